@@ -1,0 +1,143 @@
+// The kernel dialect for the host's C++ compiler. It includes no standard header, which keeps the build quick.
+#include "cpu_task.h"
+
+#define METHOD inline __attribute__((always_inline))
+#define DEVICE static METHOD
+#define KERNEL DEVICE
+#define BRANCHING_KERNEL DEVICE
+#define TEAM_KERNEL DEVICE
+#define WRITES
+#define UPDATES
+
+#ifdef __clang__
+#define BILLOW_VECTOR_LOOP _Pragma("clang loop vectorize(assume_safety)")
+#define UNROLLED _Pragma("clang loop unroll(full)")
+#else
+#define BILLOW_VECTOR_LOOP _Pragma("GCC ivdep")
+#define UNROLLED _Pragma("GCC unroll 16")
+#endif
+
+// Unnamed, so that no function compiled for one instruction set can be linked into another's kernels.
+namespace {
+namespace kernels {
+
+typedef unsigned int uint;
+
+DEVICE float intBitsToFloat(int bits) { return __builtin_bit_cast(float, bits); }
+DEVICE int floatBitsToInt(float value) { return __builtin_bit_cast(int, value); }
+DEVICE float min(float a, float b) { return a < b ? a : b; }
+DEVICE float max(float a, float b) { return a > b ? a : b; }
+DEVICE float abs(float a) { return __builtin_fabsf(a); }
+DEVICE float sqrt(float a) { return __builtin_sqrtf(a); }
+DEVICE float inversesqrt(float a) { return 1.0f / sqrt(a); }
+
+DEVICE float floor(float a) {
+#if defined(__x86_64__) && !defined(__SSE4_1__)
+    float truncated = float(int(a));
+    float rounded = truncated > a ? truncated - 1.0f : truncated;
+    return abs(a) < 8388608.0f ? rounded : a;
+#else
+    return __builtin_floorf(a);
+#endif
+}
+
+// A call into libm would stop a loop from vectorising. This is the Taylor series of e^r for |r| <= ln(2) / 2.
+DEVICE float exp(float a) {
+    float bounded = min(max(a, -87.0f), 88.0f);
+    int biased = int(bounded * 1.44269504f + 127.5f);
+    float r = bounded - float(biased - 127) * 0.693147181f;
+    float tail = 1.0f / 6 + r * (1.0f / 24 + r * (1.0f / 120 + r * (1.0f / 720)));
+    return (1.0f + r * (1.0f + r * (0.5f + r * tail))) * intBitsToFloat(biased << 23);
+}
+
+#include "vectors.h"
+
+#ifdef BILLOW_CHECKED
+template <class T> struct Handle {
+    T* data;
+    int length, buffer;
+    bool writable;
+    billow::Fault* fault;
+
+    bool allows(int index, bool isStore) const {
+        if (index >= 0 && index < length && (writable || !isStore)) return true;
+        if (__atomic_exchange_n(&fault->found, 1, __ATOMIC_RELAXED) == 0) *fault = {1, buffer, index, isStore};
+        return false;
+    }
+};
+template <class T> DEVICE Handle<T> bind(const billow::Launch& launch, int buffer, bool writable) {
+    return {static_cast<T*>(launch.buffers[buffer]), launch.lengths[buffer], buffer, writable, launch.fault};
+}
+#else
+template <class T> struct Handle {
+    T* data;
+    METHOD bool allows(int, bool) const { return true; }
+};
+template <class T> DEVICE Handle<T> bind(const billow::Launch& launch, int buffer, bool) {
+    return {static_cast<T*>(launch.buffers[buffer])};
+}
+#endif
+
+typedef Handle<float> Field;
+typedef Handle<int> IntField;
+typedef Handle<vec4> Vec4Field;
+
+DEVICE float load(Field f, int i) { return f.allows(i, false) ? f.data[i] : 0.0f; }
+DEVICE int load(IntField f, int i) { return f.allows(i, false) ? f.data[i] : 0; }
+DEVICE vec4 load(Vec4Field f, int i) {
+    return f.allows(i, false) ? vec4(f.data[i].x, f.data[i].y, f.data[i].z, f.data[i].w) : vec4(0.0f);
+}
+DEVICE void store(Field f, int i, float value) {
+    if (f.allows(i, true)) f.data[i] = value;
+}
+DEVICE void store(IntField f, int i, int value) {
+    if (f.allows(i, true)) f.data[i] = value;
+}
+DEVICE void store(Vec4Field f, int i, vec4 value) {
+    if (f.allows(i, true)) f.data[i].x = value.x, f.data[i].y = value.y, f.data[i].z = value.z, f.data[i].w = value.w;
+}
+DEVICE int addAtomically(IntField f, int i, int value) {
+    return f.allows(i, true) ? __atomic_fetch_add(f.data + i, value, __ATOMIC_RELAXED) : 0;
+}
+
+// Branching kernels run one element at a time, so here the vector lanes hold the four channels.
+DEVICE vec4 loadTrilinear(Vec4Field f, int i, int strideY, int strideZ, vec3 t) {
+    typedef float Channels __attribute__((vector_size(16)));
+    if (!f.allows(i, false) || !f.allows(i + 1 + strideY + strideZ, false)) return vec4(0.0f);
+    const Channels* near = reinterpret_cast<const Channels*>(f.data) + i;
+    const Channels* far = near + strideZ;
+    Channels left = mix(mix(near[0], near[strideY], t.y), mix(far[0], far[strideY], t.y), t.z);
+    Channels right = mix(mix(near[1], near[strideY + 1], t.y), mix(far[1], far[strideY + 1], t.y), t.z);
+    Channels result = mix(left, right, t.x);
+    return vec4(result[0], result[1], result[2], result[3]);
+}
+
+// Each element of a run adds to a lane of its own, which vectorises without reordering any sum.
+struct Sum {
+    float* lane;
+};
+struct Max {
+    float* lane;
+};
+DEVICE void add(Sum total, float value) { *total.lane += value; }
+DEVICE void raise(Max peak, float value) { *peak.lane = max(value, *peak.lane); }
+
+// A run first goes through with every shortcut taken. Stretches where one did not hold are then redone without.
+struct Shortcut {
+    bool taken;
+    int* missed;
+};
+DEVICE bool takeShortcut(Shortcut shortcut, bool holds) {
+    if (shortcut.taken) *shortcut.missed |= int(!holds);
+    return shortcut.taken;
+}
+
+struct Team {
+    int member, size;
+};
+DEVICE void teamBarrier() {}
+
+} // namespace kernels
+} // namespace
+
+#include "cpu_loops.h"

@@ -1,0 +1,71 @@
+// The kernel dialect for nvcc.
+
+#define METHOD __device__ __forceinline__
+#define DEVICE static METHOD
+#define KERNEL DEVICE
+#define BRANCHING_KERNEL DEVICE
+#define TEAM_KERNEL DEVICE
+#define WRITES
+#define UPDATES
+#define UNROLLED _Pragma("unroll")
+
+namespace kernels {
+
+typedef unsigned int uint;
+
+DEVICE float intBitsToFloat(int bits) { return __int_as_float(bits); }
+DEVICE int floatBitsToInt(float value) { return __float_as_int(value); }
+DEVICE float min(float a, float b) { return fminf(a, b); }
+DEVICE float max(float a, float b) { return fmaxf(a, b); }
+DEVICE float abs(float a) { return fabsf(a); }
+DEVICE float sqrt(float a) { return sqrtf(a); }
+DEVICE float inversesqrt(float a) { return rsqrtf(a); }
+DEVICE float floor(float a) { return floorf(a); }
+DEVICE float exp(float a) { return __expf(a); }
+
+#include "vectors.h"
+
+struct Field {
+    float* data;
+};
+struct IntField {
+    int* data;
+};
+struct Vec4Field {
+    float4* data;
+};
+
+DEVICE float load(Field f, int i) { return f.data[i]; }
+DEVICE int load(IntField f, int i) { return f.data[i]; }
+DEVICE vec4 load(Vec4Field f, int i) {
+    float4 value = f.data[i];
+    return vec4(value.x, value.y, value.z, value.w);
+}
+DEVICE void store(Field f, int i, float value) { f.data[i] = value; }
+DEVICE void store(IntField f, int i, int value) { f.data[i] = value; }
+DEVICE void store(Vec4Field f, int i, vec4 value) { f.data[i] = make_float4(value.x, value.y, value.z, value.w); }
+DEVICE int addAtomically(IntField f, int i, int value) { return atomicAdd(f.data + i, value); }
+
+#include "trilinear.h"
+
+struct Sum {
+    float* own;
+};
+struct Max {
+    float* own;
+};
+DEVICE void add(Sum total, float value) { *total.own += value; }
+DEVICE void raise(Max peak, float value) { *peak.own = max(value, *peak.own); }
+
+// Shortcuts spare the CPU its gathers, which cost a GPU nothing extra.
+struct Shortcut {};
+DEVICE bool takeShortcut(Shortcut, bool) { return false; }
+
+struct Team {
+    int member, size;
+};
+DEVICE void teamBarrier() { __syncthreads(); }
+
+} // namespace kernels
+
+#include "cuda_reduce.cuh"

@@ -1,0 +1,165 @@
+package billow.device;
+
+import billow.device.source.KernelLibrary;
+import billow.error.DeviceException;
+import billow.error.Wording;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+/** Somewhere that kernels run. Work is done in the order given. A device belongs to the thread that opened it. */
+public abstract class Device implements AutoCloseable {
+    private final KernelLibrary library;
+    private final Thread owner = Thread.currentThread();
+    private final Set<Buffer> live = new LinkedHashSet<>();
+    private long allocations;
+    private boolean closed;
+    private @Nullable List<Timing> timings;
+
+    protected Device(KernelLibrary library) {
+        this.library = library;
+    }
+
+    public abstract DeviceInfo info();
+
+    /** A buffer full of zeros. */
+    public final Buffer allocate(BufferSpec spec) {
+        requireUsable();
+        if (spec.length() < 1) {
+            throw new IllegalArgumentException("Buffer '" + spec.name() + "' has no elements");
+        }
+        if (spec.bytes() > info().maxBufferBytes()) {
+            throw new DeviceException(Wording.format(
+                    "'%s' needs %s, but %s allows %s in one buffer. Lower domain.resolution or render.size.",
+                    spec.name(), Wording.bytes(spec.bytes()), info().backend(), Wording.bytes(info().maxBufferBytes())));
+        }
+        Buffer buffer = create(spec);
+        live.add(buffer);
+        allocations++;
+        return buffer;
+    }
+
+    /**
+     * Runs a kernel on every element of a range.
+     *
+     * @throws IllegalArgumentException if the arguments do not fit the kernel's signature
+     */
+    public final void launch(String kernel, Range range, Object... arguments) {
+        requireUsable();
+        Launch launch = new LaunchBinder(this, library.signature(kernel)).bind(range, arguments);
+        if (range.elements() == 0) {
+            launch.slots().forEach(slot -> slot.buffer().write(slot.index(), new float[1]));
+        } else if (timings == null) {
+            execute(launch);
+        } else {
+            timings.add(new Timing(launch, executeTimed(launch)));
+        }
+    }
+
+    /** Repeats a body, which does nothing but launch kernels, and launches the same ones each time. */
+    public void repeat(int times, Runnable body) {
+        for (int i = 0; i < times; i++) {
+            body.run();
+        }
+    }
+
+    /**
+     * Repeats such a body until it sets {@code proceed} to zero, at most {@code limit} times. To look at the slot a GPU
+     * must stop, so it runs the {@code expected} rounds first: a round too many must change nothing that matters.
+     */
+    public void repeatWhile(Slot proceed, int expected, int limit, Runnable body) {
+        int done = 0;
+        int batch = Math.max(1, expected);
+        do {
+            int rounds = Math.min(batch, limit - done);
+            repeat(rounds, body);
+            done += rounds;
+            batch = Math.max(2, done / 2);
+        } while (done < limit && proceed.read() != 0);
+    }
+
+    /** Waits until all the work given so far is done. */
+    public abstract void finish();
+
+    /** Does some work with every launch timed on its own, by the device's clock. */
+    public final List<Timing> time(Runnable work) {
+        List<Timing> result = new ArrayList<>();
+        timings = result;
+        try {
+            work.run();
+        } finally {
+            timings = null;
+        }
+        return result;
+    }
+
+    public final long allocatedBytes() {
+        return live.stream().mapToLong(buffer -> buffer.spec().bytes()).sum();
+    }
+
+    /** How many buffers have ever been allocated. */
+    public final long allocations() {
+        return allocations;
+    }
+
+    /** Also frees the buffers that are still open. */
+    @Override
+    public final void close() {
+        if (closed) {
+            return;
+        }
+        try {
+            List.copyOf(live).forEach(Buffer::close);
+        } finally {
+            closed = true;
+            release();
+        }
+    }
+
+    protected abstract Buffer create(BufferSpec spec);
+
+    protected abstract void execute(Launch launch);
+
+    /** Executes, waits, and returns the seconds taken. */
+    protected double executeTimed(Launch launch) {
+        finish();
+        long start = System.nanoTime();
+        execute(launch);
+        finish();
+        return (System.nanoTime() - start) * 1e-9;
+    }
+
+    protected abstract void release();
+
+    protected final boolean isTiming() {
+        return timings != null;
+    }
+
+    protected final DeviceException outOfMemory(BufferSpec spec) {
+        return new DeviceException(Wording.format(
+                "%s ran out of memory for '%s' (%s, with %s in use). Lower domain.resolution, or close other programs.",
+                info().name(), spec.name(), Wording.bytes(spec.bytes()), Wording.bytes(allocatedBytes())));
+    }
+
+    final boolean owns(Buffer buffer) {
+        return live.contains(buffer);
+    }
+
+    final void requireLive(Buffer buffer) {
+        requireUsable();
+        if (!owns(buffer)) {
+            throw new IllegalStateException("The " + buffer + " is closed");
+        }
+    }
+
+    final boolean forget(Buffer buffer) {
+        return live.remove(buffer);
+    }
+
+    private void requireUsable() {
+        if (closed || !Thread.currentThread().equals(owner)) {
+            throw new IllegalStateException(closed ? "The device is closed" : "The device belongs to " + owner.getName());
+        }
+    }
+}

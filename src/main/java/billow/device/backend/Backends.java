@@ -1,0 +1,72 @@
+package billow.device.backend;
+
+import billow.device.Device;
+import billow.device.DeviceInfo;
+import billow.device.cpu.CpuDevice;
+import billow.device.cpu.CpuVariant;
+import billow.device.gl.GlDevice;
+import billow.device.source.KernelLibrary;
+import billow.error.DeviceException;
+import billow.error.InputException;
+import billow.error.Wording;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+/** The back ends by name. */
+public final class Backends {
+    public static final String AUTO = "auto";
+    public static final List<String> NAMES = List.of("cuda", "gl", "cpu");
+
+    private Backends() {}
+
+    /**
+     * Opens {@code auto}, {@code cuda}, {@code gl} or {@code cpu[:VARIANT]}. Only {@code auto} ever takes another.
+     *
+     * @param passedOver told why {@code auto} did not take a back end
+     */
+    public static Device open(String name, int threads, Consumer<String> passedOver) {
+        return name.equalsIgnoreCase(AUTO) ? openBest(threads, passedOver) : open(name, threads);
+    }
+
+    public static Device open(String name, int threads) {
+        String lower = name.toLowerCase(Locale.ROOT);
+        if (lower.equals("cpu")) {
+            return CpuDevice.open(null, threads);
+        } else if (lower.equals("gl")) {
+            return GlDevice.open(KernelLibrary.bundled());
+        } else if (lower.equals("cuda")) {
+            throw new DeviceException("This version has no CUDA host code. Use --backend gl or cpu.");
+        }
+        for (CpuVariant variant : CpuVariant.values()) {
+            if (lower.equals("cpu:" + variant)) {
+                return CpuDevice.open(variant, threads);
+            }
+        }
+        List<String> known = Stream.of(Stream.of(AUTO), NAMES.stream(), Stream.of(CpuVariant.values()).map(v -> "cpu:" + v))
+                .flatMap(names -> names).toList();
+        throw new InputException("There is no back end " + Wording.quote(name) + ". " + Wording.suggest(name, known));
+    }
+
+    /** CUDA, else GL on a real GPU, else the CPU, else software GL. */
+    private static Device openBest(int threads, Consumer<String> passedOver) {
+        boolean softwareGl = false;
+        for (String name : NAMES) {
+            try {
+                Device device = open(name, threads);
+                if (device.info().hardware() != DeviceInfo.Hardware.SOFTWARE_GL) {
+                    return device;
+                }
+                softwareGl = true;
+                passedOver.accept(name + ": " + device.info().name() + " is a software driver, slower than the cpu back end.");
+                device.close();
+            } catch (DeviceException e) {
+                passedOver.accept(name + ": " + e.getMessage());
+            }
+        }
+        if (softwareGl) {
+            return open("gl", threads);
+        }
+        throw new DeviceException("No back end can run here. 'billow devices' says what each one needs.");
+    }
+}
