@@ -50,6 +50,14 @@ DEVICE float exp(float a) {
     return (1.0f + r * (1.0f + r * (0.5f + r * tail))) * intBitsToFloat(biased << 23);
 }
 
+// For a > 0: the exponent, and the series of 2 atanh((m - 1) / (m + 1)) for a mantissa m between 0.7 and 1.4.
+DEVICE float log(float a) {
+    int exponent = (floatBitsToInt(a) - 0x3f3504f3) >> 23;
+    float mantissa = intBitsToFloat(floatBitsToInt(a) - exponent * (1 << 23));
+    float s = (mantissa - 1.0f) / (mantissa + 1.0f), s2 = s * s;
+    return float(exponent) * 0.693147181f + s * (2.0f + s2 * (2.0f / 3 + s2 * (2.0f / 5 + s2 * (2.0f / 7))));
+}
+
 #include "vectors.h"
 
 #ifdef BILLOW_CHECKED

@@ -60,13 +60,13 @@ struct Misses {
         return any != 0;
     }
 
-    // Moves [from, to) to the next stretch of blocks with a miss; false when there is none.
-    METHOD bool next(const Run& run, int& from, int& to) {
-        for (from = to; from < run.to && !take(from - run.from);) from += BLOCK;
-        if (from >= run.to) return false;
-        for (to = from + BLOCK; to < run.to && take(to - run.from);) to += BLOCK;
-        to = kernels::min(to, run.to);
-        return true;
+    // The first stretch of blocks with a miss from `start` on. It is empty when there is none.
+    METHOD Run next(const Run& run, int start) {
+        int from = start;
+        while (from < run.to && !take(from - run.from)) from += BLOCK;
+        int to = from + BLOCK;
+        while (to < run.to && take(to - run.from)) to += BLOCK;
+        return {run.number, from, kernels::min(to, run.to), run.y, run.z};
     }
 };
 

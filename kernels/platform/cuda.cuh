@@ -22,6 +22,7 @@ DEVICE float sqrt(float a) { return sqrtf(a); }
 DEVICE float inversesqrt(float a) { return rsqrtf(a); }
 DEVICE float floor(float a) { return floorf(a); }
 DEVICE float exp(float a) { return __expf(a); }
+DEVICE float log(float a) { return __logf(a); }
 
 #include "vectors.h"
 

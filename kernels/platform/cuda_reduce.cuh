@@ -22,7 +22,8 @@ template <int COUNT, int MAX_MASK> DEVICE void reduceBlock(float (&values)[COUNT
 #pragma unroll
     for (int i = 0; i < COUNT; i++) {
 #pragma unroll
-        for (int warp = 1; warp < BLOCK / WARP; warp++) values[i] = combine(values[i], warps[i][warp], MAX_MASK >> i & 1);
+        for (int warp = 1; warp < BLOCK / WARP; warp++)
+            values[i] = combine(values[i], warps[i][warp], MAX_MASK >> i & 1);
     }
 }
 

@@ -3,6 +3,7 @@ package billow.device;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+
 /** Buffers that are freed together. */
 public final class Arena implements AutoCloseable {
     private final Device device;

@@ -3,6 +3,7 @@ package billow.device;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.function.Consumer;
+
 /** An array in a device's memory. Reads and writes are ordered with the launches around them. */
 public abstract class Buffer implements AutoCloseable {
     /** No single transfer is longer, which bounds the staging memory of a back end. */
@@ -38,25 +39,37 @@ public abstract class Buffer implements AutoCloseable {
     }
 
     public final float[] read(int firstWord, float[] into) {
-        transfer(firstWord, into.length, (at, done, count) ->
-                download(at, 4 * count, bytes -> bytes.asFloatBuffer().get(into, done, count)));
+        transfer(
+                firstWord,
+                into.length,
+                (at, done, count) ->
+                        download(at, 4 * count, bytes -> bytes.asFloatBuffer().get(into, done, count)));
         return into;
     }
 
     public final int[] read(int firstWord, int[] into) {
-        transfer(firstWord, into.length, (at, done, count) ->
-                download(at, 4 * count, bytes -> bytes.asIntBuffer().get(into, done, count)));
+        transfer(
+                firstWord,
+                into.length,
+                (at, done, count) ->
+                        download(at, 4 * count, bytes -> bytes.asIntBuffer().get(into, done, count)));
         return into;
     }
 
     public final void write(int firstWord, float[] values) {
-        transfer(firstWord, values.length, (at, done, count) ->
-                upload(at, 4 * count, bytes -> bytes.asFloatBuffer().put(values, done, count)));
+        transfer(
+                firstWord,
+                values.length,
+                (at, done, count) ->
+                        upload(at, 4 * count, bytes -> bytes.asFloatBuffer().put(values, done, count)));
     }
 
     public final void write(int firstWord, int[] values) {
-        transfer(firstWord, values.length, (at, done, count) ->
-                upload(at, 4 * count, bytes -> bytes.asIntBuffer().put(values, done, count)));
+        transfer(
+                firstWord,
+                values.length,
+                (at, done, count) ->
+                        upload(at, 4 * count, bytes -> bytes.asIntBuffer().put(values, done, count)));
     }
 
     /** Sets every byte to zero. */

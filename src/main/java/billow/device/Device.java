@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /** Somewhere that kernels run. Work is done in the order given. A device belongs to the thread that opened it. */
 public abstract class Device implements AutoCloseable {
     private final KernelLibrary library;
@@ -32,7 +33,10 @@ public abstract class Device implements AutoCloseable {
         if (spec.bytes() > info().maxBufferBytes()) {
             throw new DeviceException(Wording.format(
                     "'%s' needs %s, but %s allows %s in one buffer. Lower domain.resolution or render.size.",
-                    spec.name(), Wording.bytes(spec.bytes()), info().backend(), Wording.bytes(info().maxBufferBytes())));
+                    spec.name(),
+                    Wording.bytes(spec.bytes()),
+                    info().backend(),
+                    Wording.bytes(info().maxBufferBytes())));
         }
         Buffer buffer = create(spec);
         live.add(buffer);
@@ -159,7 +163,8 @@ public abstract class Device implements AutoCloseable {
 
     private void requireUsable() {
         if (closed || !Thread.currentThread().equals(owner)) {
-            throw new IllegalStateException(closed ? "The device is closed" : "The device belongs to " + owner.getName());
+            throw new IllegalStateException(
+                    closed ? "The device is closed" : "The device belongs to " + owner.getName());
         }
     }
 }

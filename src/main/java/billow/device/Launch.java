@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+
 /** A kernel with checked arguments, sorted by kind. Two launches are equal when they do the same thing. */
 public final class Launch {
     private final Signature signature;

@@ -1,12 +1,14 @@
 package billow.device;
 
+import static java.util.stream.Collectors.joining;
+
 import billow.device.source.Parameter;
 import billow.device.source.Signature;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.stream.Collectors.joining;
+
 /** Checks a launch's arguments against the kernel's signature. */
 final class LaunchBinder {
     private final Device device;
@@ -70,7 +72,8 @@ final class LaunchBinder {
 
     private Buffer owned(Parameter parameter, Buffer buffer) {
         if (!device.owns(buffer)) {
-            throw refusal("was given the " + buffer + " as '" + parameter.name() + "', which is closed or another device's");
+            throw refusal(
+                    "was given the " + buffer + " as '" + parameter.name() + "', which is closed or another device's");
         }
         return buffer;
     }

@@ -3,6 +3,7 @@ package billow.device;
 import billow.device.source.KernelLibrary;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
+
 /** A device that only counts. Building something on it tells exactly what that needs on a real one. */
 public final class MemoryPlan extends Device {
     private long largestBuffer;
@@ -17,7 +18,8 @@ public final class MemoryPlan extends Device {
 
     @Override
     public DeviceInfo info() {
-        return new DeviceInfo("plan", "memory plan", "counts only", DeviceInfo.Hardware.CPU, Long.MAX_VALUE, Long.MAX_VALUE);
+        return new DeviceInfo(
+                "plan", "memory plan", "counts only", DeviceInfo.Hardware.CPU, Long.MAX_VALUE, Long.MAX_VALUE);
     }
 
     @Override

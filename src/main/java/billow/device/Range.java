@@ -1,6 +1,7 @@
 package billow.device;
 
 import billow.math.Int3;
+
 /**
  * The elements that a launch covers.
  *
@@ -26,8 +27,8 @@ public record Range(Int3 origin, Int3 size, double share) {
     public Range part(Int3 from, Int3 to) {
         Int3 end = origin.plus(size);
         Int3 first = Int3.of(axis -> Math.min(end.get(axis), Math.max(from.get(axis), origin.get(axis))));
-        Int3 extent = Int3.of(axis ->
-                Math.max(first.get(axis), Math.min(to.get(axis), end.get(axis))) - first.get(axis));
+        Int3 extent =
+                Int3.of(axis -> Math.max(first.get(axis), Math.min(to.get(axis), end.get(axis))) - first.get(axis));
         return new Range(first, extent, share * (double) extent.product() / (double) Math.max(1, size.product()));
     }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+
 /** Runs a stencil, a reduction, an atomic scatter and a team kernel, and checks them against answers worked out here. */
 public final class SelfTest {
     private static final Int3 SIZE = new Int3(37, 11, 5);

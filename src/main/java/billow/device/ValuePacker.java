@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** Flattens Java values to the 32-bit words of a kernel's type. A struct takes a record with the same member names. */
 public final class ValuePacker {
     private static final ClassValue<Map<String, Method>> ACCESSORS = new ClassValue<>() {

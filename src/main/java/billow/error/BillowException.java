@@ -1,6 +1,7 @@
 package billow.error;
 
 import org.jspecify.annotations.Nullable;
+
 /** A failure whose message gives the user the cause and the cure, so that no stack trace is needed. */
 public abstract sealed class BillowException extends RuntimeException
         permits InputException, DeviceException, RunException {

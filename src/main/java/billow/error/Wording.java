@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+
 /** Phrases that messages have in common. */
 public final class Wording {
     private static final List<String> BYTE_UNITS = List.of("bytes", "kB", "MB", "GB", "TB");
@@ -38,7 +39,8 @@ public final class Wording {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
-        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
         boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e10);
         return plain ? rounded.toPlainString() : rounded.toString().toLowerCase(Locale.ROOT);
     }

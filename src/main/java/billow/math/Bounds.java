@@ -2,6 +2,7 @@ package billow.math;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** A box with sides along the axes. */
 public record Bounds(Vec3 min, Vec3 max) {
     public static Bounds around(Vec3 centre, Vec3 reach) {
@@ -9,7 +10,9 @@ public record Bounds(Vec3 min, Vec3 max) {
     }
 
     public static Bounds of(Stream<Vec3> points) {
-        return points.map(point -> new Bounds(point, point)).reduce(Bounds::union).orElseThrow();
+        return points.map(point -> new Bounds(point, point))
+                .reduce(Bounds::union)
+                .orElseThrow();
     }
 
     public Bounds union(Bounds other) {

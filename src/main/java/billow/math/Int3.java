@@ -1,6 +1,7 @@
 package billow.math;
 
 import java.util.function.IntUnaryOperator;
+
 /** Three whole numbers: a cell, a size or a set of strides. A kernel sees an {@code ivec3}. */
 public record Int3(int x, int y, int z) {
     public static final Int3 ZERO = new Int3(0, 0, 0);

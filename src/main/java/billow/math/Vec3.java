@@ -1,6 +1,7 @@
 package billow.math;
 
 import java.util.function.IntToDoubleFunction;
+
 /** A point or direction. A kernel sees a {@code vec3} of floats. */
 public record Vec3(double x, double y, double z) {
     public static final Vec3 ZERO = new Vec3(0, 0, 0);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+
 /** The back ends by name. */
 public final class Backends {
     public static final String AUTO = "auto";
@@ -43,8 +44,12 @@ public final class Backends {
                 return CpuDevice.open(variant, threads);
             }
         }
-        List<String> known = Stream.of(Stream.of(AUTO), NAMES.stream(), Stream.of(CpuVariant.values()).map(v -> "cpu:" + v))
-                .flatMap(names -> names).toList();
+        List<String> known = Stream.of(
+                        Stream.of(AUTO),
+                        NAMES.stream(),
+                        Stream.of(CpuVariant.values()).map(v -> "cpu:" + v))
+                .flatMap(names -> names)
+                .toList();
         throw new InputException("There is no back end " + Wording.quote(name) + ". " + Wording.suggest(name, known));
     }
 
@@ -58,7 +63,8 @@ public final class Backends {
                     return device;
                 }
                 softwareGl = true;
-                passedOver.accept(name + ": " + device.info().name() + " is a software driver, slower than the cpu back end.");
+                passedOver.accept(
+                        name + ": " + device.info().name() + " is a software driver, slower than the cpu back end.");
                 device.close();
             } catch (DeviceException e) {
                 passedOver.accept(name + ": " + e.getMessage());

@@ -1,5 +1,7 @@
 package billow.device.build;
 
+import static java.util.stream.Collectors.joining;
+
 import billow.device.cpu.CpuVariant;
 import billow.device.source.KernelLibrary;
 import java.nio.file.Path;
@@ -8,15 +10,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
+
 /** Builds one native library with every kernel in every variant. */
 record CpuBuild(KernelLibrary library, Workshop workshop, Tool compiler) {
     private static final List<String> COMMON =
             List.of("-std=c++17", "-fPIC", "-fvisibility=hidden", "-fno-trapping-math", "-fno-math-errno");
 
     /** Each of these passes turns selects back into branches, or loads into masked loads, which are slower. */
-    private static final List<String> GCC_ONLY = List.of("-fno-tree-sink", "-fno-thread-jumps", "-fno-tree-pre",
-            "-fno-split-paths", "-fno-tree-loop-distribute-patterns", "-fopt-info-vec-optimized");
+    private static final List<String> GCC_ONLY = List.of(
+            "-fno-tree-sink",
+            "-fno-thread-jumps",
+            "-fno-tree-pre",
+            "-fno-split-paths",
+            "-fno-tree-loop-distribute-patterns",
+            "-fopt-info-vec-optimized");
 
     Map<String, Path> build() {
         String platform = workshop.platformText("cpu(_task|_loops)?\\.h|vectors\\.h");
@@ -43,13 +50,22 @@ record CpuBuild(KernelLibrary library, Workshop workshop, Tool compiler) {
     private List<String> flags(CpuVariant variant) {
         List<String> flags = new ArrayList<>(List.of("-O3", "-fno-exceptions"));
         // g++ emits gather instructions only when it is tuned for a processor that has fast ones.
-        flags.addAll(switch (variant) {
-            case BASELINE -> List.of();
-            case AVX2 -> List.of("-mavx2", "-mfma", "-mbmi2", "-mtune=skylake");
-            case AVX512 -> List.of("-mavx512f", "-mavx512vl", "-mavx512bw", "-mavx512dq", "-mfma", "-mbmi2",
-                    "-mtune=icelake-server", "-mprefer-vector-width=512");
-            case CHECKED -> List.of("-O1", "-DBILLOW_CHECKED");
-        });
+        flags.addAll(
+                switch (variant) {
+                    case BASELINE -> List.of();
+                    case AVX2 -> List.of("-mavx2", "-mfma", "-mbmi2", "-mtune=skylake");
+                    case AVX512 ->
+                        List.of(
+                                "-mavx512f",
+                                "-mavx512vl",
+                                "-mavx512bw",
+                                "-mavx512dq",
+                                "-mfma",
+                                "-mbmi2",
+                                "-mtune=icelake-server",
+                                "-mprefer-vector-width=512");
+                    case CHECKED -> List.of("-O1", "-DBILLOW_CHECKED");
+                });
         flags.addAll(compiler.version().contains("clang") ? List.of("-Rpass=loop-vectorize") : GCC_ONLY);
         return flags;
     }

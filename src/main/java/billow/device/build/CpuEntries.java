@@ -1,11 +1,13 @@
 package billow.device.build;
 
+import static java.util.stream.Collectors.joining;
+
 import billow.device.source.Parameter;
 import billow.device.source.Signature;
 import billow.error.Wording;
 import java.util.List;
 import java.util.stream.IntStream;
-import static java.util.stream.Collectors.joining;
+
 /** Writes the C++ that loops over a task's elements for each kernel of a module. */
 final class CpuEntries {
     private CpuEntries() {}
@@ -23,7 +25,9 @@ final class CpuEntries {
 
     static String index(List<String> tables) {
         return "#include \"platform/cpu_task.h\"\n"
-                + tables.stream().map(table -> "extern const billow::Entry " + table + "[];\n").collect(joining())
+                + tables.stream()
+                        .map(table -> "extern const billow::Entry " + table + "[];\n")
+                        .collect(joining())
                 + "const billow::Entry* const billow::MODULES[] = {" + String.join(", ", tables) + ", nullptr};\n";
     }
 
@@ -33,7 +37,8 @@ final class CpuEntries {
         text.append(kernel.declareValues(word -> "launch.words[" + word + "]"));
         for (int i = 0; i < kernel.fields().size(); i++) {
             Parameter.Field field = kernel.fields().get(i);
-            text.append(Wording.format("    %s %s = bind<%s>(launch, %d, %b);\n",
+            text.append(Wording.format(
+                    "    %s %s = bind<%s>(launch, %d, %b);\n",
                     field.type(), Signature.local(field), field.element(), i, field.isWritten()));
         }
         List<Parameter.Total> totals = kernel.totals();
@@ -41,15 +46,18 @@ final class CpuEntries {
         text.append(kernel.hasShortcut() ? "    Misses misses;\n" : "");
 
         text.append("    for (Run run = firstRun(task); run.number < task.endRun; advance(run, launch)) {\n");
-        text.append("        int from = run.from, to = run.to, y = run.y, z = run.z;\n");
+        text.append("        const int from = run.from, to = run.to, y = run.y, z = run.z;\n");
         text.append(loop(kernel, "Shortcut{true, misses.flags + (x - from)}"));
         if (kernel.hasShortcut()) {
-            text.append("        for (to = from; misses.next(run, from, to);) {\n");
+            text.append(
+                    "        for (Run redo = misses.next(run, from); redo.from < redo.to; redo = misses.next(run, redo.to)) {\n");
+            text.append("        const int from = redo.from, to = redo.to;\n");
             text.append(loop(kernel, "Shortcut{false, nullptr}")).append("        }\n");
         }
         text.append("    }\n");
         for (int i = 0; i < totals.size(); i++) {
-            text.append("    task.totals[" + i + "] = lanes" + i + (totals.get(i).isMax() ? ".max();\n" : ".sum();\n"));
+            text.append(
+                    "    task.totals[" + i + "] = lanes" + i + (totals.get(i).isMax() ? ".max();\n" : ".sum();\n"));
         }
         return text.append("}\n").toString();
     }

@@ -1,5 +1,7 @@
 package billow.device.build;
 
+import static java.util.stream.Collectors.joining;
+
 import billow.device.source.Parameter;
 import billow.device.source.Signature;
 import billow.error.Wording;
@@ -7,7 +9,7 @@ import billow.math.Int3;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
-import static java.util.stream.Collectors.joining;
+
 /**
  * Writes a {@code __global__} function for each kernel of a module. Its parameters are, in order: the fields; the
  * totals, and a workspace if there are any; the range's origin and end; the words of the plain values.
@@ -23,10 +25,12 @@ final class CudaEntries {
 
     private static String entry(Signature kernel) {
         StringBuilder text = new StringBuilder(Wording.format(
-                "\nextern \"C\" __global__ void __launch_bounds__(BLOCK) run_%s(%s) {\n", kernel.name(), parameters(kernel)));
+                "\nextern \"C\" __global__ void __launch_bounds__(BLOCK) run_%s(%s) {\n",
+                kernel.name(), parameters(kernel)));
         text.append(kernel.declareValues(word -> "word" + word));
         for (Parameter.Field field : kernel.fields()) {
-            text.append(Wording.format("    %s %s = {const_cast<%s*>(at_%s)};\n",
+            text.append(Wording.format(
+                    "    %s %s = {const_cast<%s*>(at_%s)};\n",
                     field.type(), Signature.local(field), element(field), field.name()));
         }
         int totals = kernel.totals().size();
@@ -36,10 +40,14 @@ final class CudaEntries {
         text.append("    int y = originY + int(blockIdx.y * " + group.y() + " + threadIdx.y);\n");
         text.append("    int z = originZ + int(blockIdx.z);\n");
         text.append(kernel.dimensions() == 0 ? "    " : "    if (x < endX && y < endY) ");
-        text.append(kernel.call("Team{int(threadIdx.x), BLOCK}",
-                i -> kernel.totals().get(i).type() + "{totals + " + i + "}", "Shortcut{}")).append('\n');
+        text.append(kernel.call(
+                        "Team{int(threadIdx.x), BLOCK}",
+                        i -> kernel.totals().get(i).type() + "{totals + " + i + "}",
+                        "Shortcut{}"))
+                .append('\n');
         if (totals > 0) {
-            text.append("    if (!reduceLaunch<" + totals + ", " + kernel.maxMask() + ">(totals, workspace)) return;\n");
+            text.append(
+                    "    if (!reduceLaunch<" + totals + ", " + kernel.maxMask() + ">(totals, workspace)) return;\n");
             IntStream.range(0, totals).forEach(i -> text.append("    *result" + i + " = totals[" + i + "];\n"));
         }
         return text.append("}\n").toString();
@@ -50,7 +58,10 @@ final class CudaEntries {
         for (Parameter.Field field : kernel.fields()) {
             // A team's members read each other's writes, which __restrict__ would let nvcc move past a barrier.
             boolean shared = field.isWritten() && kernel.kind() == Signature.Kind.TEAM_KERNEL;
-            list.add((field.isWritten() ? "" : "const ") + element(field) + (shared ? "* at_" : "* __restrict__ at_") + field.name());
+            list.add((field.isWritten() ? "" : "const ")
+                    + element(field)
+                    + (shared ? "* at_" : "* __restrict__ at_")
+                    + field.name());
         }
         IntStream.range(0, kernel.totals().size()).forEach(i -> list.add("float* result" + i));
         if (!kernel.totals().isEmpty()) {

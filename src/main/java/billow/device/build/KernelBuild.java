@@ -1,5 +1,7 @@
 package billow.device.build;
 
+import static java.util.Objects.requireNonNull;
+
 import billow.device.source.KernelLibrary;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+
 /** Compiles {@code kernels/*.cu} for the CPU and for CUDA, and puts the results and the sources among the classes. */
 public final class KernelBuild {
     private KernelBuild() {}
@@ -20,7 +22,8 @@ public final class KernelBuild {
         Path output = Path.of(arguments[2], KernelLibrary.RESOURCES);
         String cxx = System.getenv().getOrDefault("CXX", "c++");
         String nvcc = System.getenv().getOrDefault("NVCC", "nvcc");
-        build(sources, Path.of(arguments[1]), output, cxx, nvcc).forEach(text -> System.err.println("[WARNING] " + text));
+        build(sources, Path.of(arguments[1]), output, cxx, nvcc)
+                .forEach(text -> System.err.println("[WARNING] " + text));
     }
 
     /** Returns a warning for each compiler that is missing. */
@@ -30,7 +33,8 @@ public final class KernelBuild {
             files = walk.filter(Files::isRegularFile).sorted().toList();
         }
         List<String> modules = files.stream()
-                .filter(file -> sources.equals(file.getParent()) && file.toString().endsWith(".cu"))
+                .filter(file ->
+                        sources.equals(file.getParent()) && file.toString().endsWith(".cu"))
                 .map(file -> file.getFileName().toString().replace(".cu", ""))
                 .toList();
         KernelLibrary library = new KernelLibrary(modules, path -> Workshop.read(sources.resolve(path)));
@@ -41,14 +45,16 @@ public final class KernelBuild {
         products.put(KernelLibrary.INDEX, workshop.write(KernelLibrary.INDEX, String.join("\n", modules)));
 
         List<String> warnings = new ArrayList<>();
-        Tool.find(cxx).ifPresentOrElse(
-                tool -> products.putAll(new CpuBuild(library, workshop, tool).build()),
-                () -> warnings.add("No C++ compiler (" + cxx + "), so this build has no cpu back end."
-                        + " Install g++ or clang, or name one in CXX."));
-        Tool.find(nvcc).ifPresentOrElse(
-                tool -> products.putAll(new PtxBuild(library, workshop, tool).build()),
-                () -> warnings.add("No CUDA compiler (" + nvcc + "), so this build has no cuda back end."
-                        + " Install the CUDA toolkit, or name nvcc in NVCC."));
+        Tool.find(cxx)
+                .ifPresentOrElse(
+                        tool -> products.putAll(new CpuBuild(library, workshop, tool).build()),
+                        () -> warnings.add("No C++ compiler (" + cxx + "), so this build has no cpu back end."
+                                + " Install g++ or clang, or name one in CXX."));
+        Tool.find(nvcc)
+                .ifPresentOrElse(
+                        tool -> products.putAll(new PtxBuild(library, workshop, tool).build()),
+                        () -> warnings.add("No CUDA compiler (" + nvcc + "), so this build has no cuda back end."
+                                + " Install the CUDA toolkit, or name nvcc in NVCC."));
         publish(products, output);
         return warnings;
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+
 /** Builds one PTX file for each module. */
 record PtxBuild(KernelLibrary library, Workshop workshop, Tool nvcc) {
     /**
@@ -22,8 +23,9 @@ record PtxBuild(KernelLibrary library, Workshop workshop, Tool nvcc) {
         String platform = workshop.platformText("cuda.*|vectors\\.h|trilinear\\.h");
         Optional<Tool> ptxas = nvcc.sibling("ptxas");
         List<String> modules = library.modules();
-        List<Path> files = Workshop.inParallel(
-                modules.stream().<Callable<Path>>map(module -> () -> compile(module, platform, ptxas)).toList());
+        List<Path> files = Workshop.inParallel(modules.stream()
+                .<Callable<Path>>map(module -> () -> compile(module, platform, ptxas))
+                .toList());
         Map<String, Path> products = new HashMap<>();
         IntStream.range(0, modules.size()).forEach(i -> products.put("ptx/" + modules.get(i) + ".ptx", files.get(i)));
         return products;
@@ -33,12 +35,23 @@ record PtxBuild(KernelLibrary library, Workshop workshop, Tool nvcc) {
         String entries = CudaEntries.source(module, library.signatures(module));
         Path source = workshop.write(module + ".entries.cu", entries);
         // The same choices as the CPU's and GL's: denormals flushed, and division and roots good to an ulp or two.
-        List<String> arguments = List.of("-ptx", "-arch=compute_75", "-std=c++17", "-ftz=true", "-prec-div=false",
-                "-prec-sqrt=false", "-I" + workshop.sources(), source.toString());
-        Path raw = workshop.make(module + ".nvcc.ptx", platform + entries + library.text(module + ".cu"), nvcc, arguments);
-        String text = Workshop.read(raw).replaceFirst("(?m)^\\.version .*", VERSION).replaceFirst("(?m)^\\.target .*", TARGET);
+        List<String> arguments = List.of(
+                "-ptx",
+                "-arch=compute_75",
+                "-std=c++17",
+                "-ftz=true",
+                "-prec-div=false",
+                "-prec-sqrt=false",
+                "-I" + workshop.sources(),
+                source.toString());
+        Path raw =
+                workshop.make(module + ".nvcc.ptx", platform + entries + library.text(module + ".cu"), nvcc, arguments);
+        String text = Workshop.read(raw)
+                .replaceFirst("(?m)^\\.version .*", VERSION)
+                .replaceFirst("(?m)^\\.target .*", TARGET);
         Path ptx = workshop.write(module + ".ptx", text);
-        ptxas.ifPresent(tool -> workshop.make(module + ".cubin", text, tool, List.of("-arch=sm_75", "-O0", ptx.toString())));
+        ptxas.ifPresent(
+                tool -> workshop.make(module + ".cubin", text, tool, List.of("-arch=sm_75", "-O0", ptx.toString())));
         return ptx;
     }
 }

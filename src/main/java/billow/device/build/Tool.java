@@ -1,10 +1,12 @@
 package billow.device.build;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** A compiler on this machine, and what it prints for {@code --version}. */
 record Tool(String command, String version) {
     static Optional<Tool> find(String command) {

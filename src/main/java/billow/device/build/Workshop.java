@@ -1,5 +1,8 @@
 package billow.device.build;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -13,8 +16,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
+
 /** The folder of intermediate files. A product is made again only when its command, tool or inputs have changed. */
 record Workshop(Path sources, Path work) {
     static String read(Path file) {
@@ -37,7 +39,10 @@ record Workshop(Path sources, Path work) {
     /** The text of the platform files whose names match, as an input of whatever includes them. */
     String platformText(String pattern) {
         try (Stream<Path> files = Files.list(sources.resolve("platform"))) {
-            return files.filter(file -> file.getFileName().toString().matches(pattern)).sorted().map(Workshop::read).collect(joining());
+            return files.filter(file -> file.getFileName().toString().matches(pattern))
+                    .sorted()
+                    .map(Workshop::read)
+                    .collect(joining());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -50,7 +55,8 @@ record Workshop(Path sources, Path work) {
         List<String> command = new ArrayList<>(List.of(tool.command()));
         command.addAll(arguments);
         command.addAll(List.of("-o", product.toString()));
-        String digest = UUID.nameUUIDFromBytes((command + tool.version() + inputs).getBytes(UTF_8)).toString();
+        String digest = UUID.nameUUIDFromBytes((command + tool.version() + inputs).getBytes(UTF_8))
+                .toString();
         if (Files.exists(product) && Files.exists(stamp) && read(stamp).equals(digest)) {
             return product;
         }

@@ -6,6 +6,7 @@ import billow.device.Device;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.Consumer;
+
 /** Native memory. */
 final class CpuBuffer extends Buffer {
     /** Fields that start at the same place in a page compete for the same cache sets, so each starts elsewhere. */

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** Runs kernels on this machine's cores. A launch returns when it is done. */
 public final class CpuDevice extends Device {
     /** Elements in one thread's task: enough to hide the cost of fetching it, few enough to share the work evenly. */
@@ -35,7 +36,8 @@ public final class CpuDevice extends Device {
         super(KernelLibrary.bundled());
         this.variant = variant;
         String detail = variant + ", " + threads + (threads == 1 ? " thread" : " threads");
-        info = new DeviceInfo("cpu", Host.processor(), detail, DeviceInfo.Hardware.CPU, Host.memoryBytes(), DeviceInfo.BUFFER_LIMIT);
+        info = new DeviceInfo(
+                "cpu", Host.processor(), detail, DeviceInfo.Hardware.CPU, Host.memoryBytes(), DeviceInfo.BUFFER_LIMIT);
         runtime = NativeCpu.start(threads);
     }
 
@@ -44,7 +46,8 @@ public final class CpuDevice extends Device {
         NativeCpu.load();
         CpuVariant best = CpuVariant.values()[NativeCpu.instructionLevel()];
         if (variant != null && variant != CpuVariant.CHECKED && variant.compareTo(best) > 0) {
-            throw new DeviceException("This processor lacks " + variant + ". Use --backend cpu, which takes " + best + ".");
+            throw new DeviceException(
+                    "This processor lacks " + variant + ". Use --backend cpu, which takes " + best + ".");
         }
         return new CpuDevice(variant == null ? best : variant, threads);
     }
@@ -81,8 +84,18 @@ public final class CpuDevice extends Device {
         Int3 size = launch.range().size();
         int grain = signature.kind() == Signature.Kind.KERNEL ? VECTOR_GRAIN : BRANCHING_GRAIN;
         int[] header = Arrays.copyOf(
-                new int[] {origin.x(), origin.y(), origin.z(), size.x(), size.y(), size.z(), grain,
-                        launch.buffers().size(), launch.slots().size(), signature.maxMask()},
+                new int[] {
+                    origin.x(),
+                    origin.y(),
+                    origin.z(),
+                    size.x(),
+                    size.y(),
+                    size.z(),
+                    grain,
+                    launch.buffers().size(),
+                    launch.slots().size(),
+                    signature.maxMask()
+                },
                 HEADER_LENGTHS + Signature.MAX_FIELDS);
         int next = 0;
         for (Buffer buffer : launch.buffers()) {
@@ -97,9 +110,15 @@ public final class CpuDevice extends Device {
         if (fault != null) {
             Buffer buffer = launch.buffers().get(fault[0]);
             Parameter.Field field = signature.fields().get(fault[0]);
-            throw new IndexOutOfBoundsException(Wording.format("Kernel '%s' %s element %d of '%s', the %s%s with %d elements",
-                    signature.name(), fault[2] == 0 ? "read" : "wrote", fault[1], field.name(),
-                    field.isWritten() ? "" : "read-only ", buffer, buffer.length()));
+            throw new IndexOutOfBoundsException(Wording.format(
+                    "Kernel '%s' %s element %d of '%s', the %s%s with %d elements",
+                    signature.name(),
+                    fault[2] == 0 ? "read" : "wrote",
+                    fault[1],
+                    field.name(),
+                    field.isWritten() ? "" : "read-only ",
+                    buffer,
+                    buffer.length()));
         }
     }
 

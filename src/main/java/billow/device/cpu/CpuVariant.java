@@ -2,6 +2,7 @@ package billow.device.cpu;
 
 import java.util.List;
 import java.util.Locale;
+
 /** The builds of the kernels in the native library. */
 public enum CpuVariant {
     BASELINE,

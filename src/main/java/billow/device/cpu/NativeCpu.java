@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+
 /** The functions of {@code kernels/platform/cpu_runtime.cpp}. */
 final class NativeCpu {
     private static boolean loaded;
@@ -19,7 +20,8 @@ final class NativeCpu {
             return;
         }
         byte[] library = KernelLibrary.resource(CpuVariant.libraryResource())
-                .orElseThrow(() -> new DeviceException("This jar has no CPU kernels for " + System.getProperty("os.name")
+                .orElseThrow(() -> new DeviceException("This jar has no CPU kernels for "
+                        + System.getProperty("os.name")
                         + " on " + System.getProperty("os.arch") + ". Install a C++ compiler (g++, or Xcode's clang;"
                         + " MinGW-w64 on Windows) and build Billow on this machine."));
         try {
@@ -33,8 +35,10 @@ final class NativeCpu {
                 }
             }
         } catch (IOException | UnsatisfiedLinkError e) {
-            throw new DeviceException("The CPU kernels could not be loaded (" + e.getMessage() + "). Build Billow on"
-                    + " this machine, or give java -Djava.io.tmpdir=DIR with a folder that programs may run from.", e);
+            throw new DeviceException(
+                    "The CPU kernels could not be loaded (" + e.getMessage() + "). Build Billow on"
+                            + " this machine, or give java -Djava.io.tmpdir=DIR with a folder that programs may run from.",
+                    e);
         }
         loaded = true;
     }

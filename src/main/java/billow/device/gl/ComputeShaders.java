@@ -7,6 +7,7 @@ import billow.error.Wording;
 import billow.math.Int3;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /**
  * Writes a kernel's compute shader. Its storage blocks are, in order: the fields of words, the fields of vec4, and the
  * groups' partial totals. Its one uniform holds the range's origin and end, then the words of the plain values.
@@ -18,7 +19,8 @@ public final class ComputeShaders {
     private ComputeShaders() {}
 
     public static String kernel(KernelLibrary library, Signature kernel) {
-        int vectorBlocks = (int) kernel.fields().stream().filter(Parameter.Field::isVec4).count();
+        int vectorBlocks =
+                (int) kernel.fields().stream().filter(Parameter.Field::isVec4).count();
         Int3 group = kernel.groupSize();
         StringBuilder text = new StringBuilder("#version 430 core\n");
         text.append("#define BILLOW_WORD_BLOCKS " + wordBlocks(kernel) + "\n");
@@ -28,7 +30,8 @@ public final class ComputeShaders {
         text.append("layout(location = 0) uniform ivec4 billowArguments[" + uniformVectors(kernel) + "];\n");
         text.append(library.text("platform/gl.glsl")).append(library.text(kernel.module() + ".cu"));
         if (!kernel.totals().isEmpty()) {
-            text.append("layout(std430, binding = " + partialsBinding(kernel) + ") buffer Partials { float billowPartials[]; };\n");
+            text.append("layout(std430, binding = " + partialsBinding(kernel)
+                    + ") buffer Partials { float billowPartials[]; };\n");
             text.append(library.text("platform/gl_reduce.glsl"));
         }
         return text.append(main(kernel)).toString();
@@ -40,7 +43,8 @@ public final class ComputeShaders {
 
     private static String main(Signature kernel) {
         StringBuilder text = new StringBuilder("void main() {\n");
-        text.append(kernel.declareValues(word -> "billowArguments[" + (word + HEADER_WORDS) / 4 + "][" + word % 4 + "]"));
+        text.append(
+                kernel.declareValues(word -> "billowArguments[" + (word + HEADER_WORDS) / 4 + "][" + word % 4 + "]"));
         for (int i = 0; i < kernel.fields().size(); i++) {
             Parameter.Field field = kernel.fields().get(i);
             text.append("    " + field.type() + " " + Signature.local(field) + " = {" + block(kernel, i) + "};\n");
@@ -52,12 +56,14 @@ public final class ComputeShaders {
                     int group = int(gl_WorkGroupID.x + groups.x * (gl_WorkGroupID.y + groups.y * gl_WorkGroupID.z));
                 """);
         // A long row is folded into two dimensions of groups, since one holds only 65,535.
-        text.append(kernel.dimensions() == 1
-                ? "    ivec3 at = ivec3(group * 256 + int(gl_LocalInvocationIndex), 0, 0) + billowArguments[0].xyz;\n"
-                : "    ivec3 at = ivec3(gl_GlobalInvocationID) + billowArguments[0].xyz;\n");
+        text.append(
+                kernel.dimensions() == 1
+                        ? "    ivec3 at = ivec3(group * 256 + int(gl_LocalInvocationIndex), 0, 0) + billowArguments[0].xyz;\n"
+                        : "    ivec3 at = ivec3(gl_GlobalInvocationID) + billowArguments[0].xyz;\n");
         text.append("    int x = at.x, y = at.y, z = at.z;\n");
         text.append(kernel.dimensions() == 0 ? "    " : "    if (all(lessThan(at, billowArguments[1].xyz))) ");
-        text.append(kernel.call("Team(int(gl_LocalInvocationIndex), 256)", i -> totals.get(i).type() + "(" + i + ")", "Shortcut(0)"));
+        text.append(kernel.call(
+                "Team(int(gl_LocalInvocationIndex), 256)", i -> totals.get(i).type() + "(" + i + ")", "Shortcut(0)"));
         for (int i = 0; i < totals.size(); i++) {
             text.append(Wording.format("""
 
@@ -77,16 +83,21 @@ public final class ComputeShaders {
     }
 
     static int partialsBinding(Signature kernel) {
-        return wordBlocks(kernel) + (int) kernel.fields().stream().filter(Parameter.Field::isVec4).count();
+        return wordBlocks(kernel)
+                + (int) kernel.fields().stream().filter(Parameter.Field::isVec4).count();
     }
 
     /** A field's place among those of its own kind. */
     private static int block(Signature kernel, int field) {
         boolean isVec4 = kernel.fields().get(field).isVec4();
-        return (int) kernel.fields().stream().limit(field).filter(other -> other.isVec4() == isVec4).count();
+        return (int) kernel.fields().stream()
+                .limit(field)
+                .filter(other -> other.isVec4() == isVec4)
+                .count();
     }
 
     private static int wordBlocks(Signature kernel) {
-        return Math.max(1, (int) kernel.fields().stream().filter(field -> !field.isVec4()).count());
+        return Math.max(1, (int)
+                kernel.fields().stream().filter(field -> !field.isVec4()).count());
     }
 }

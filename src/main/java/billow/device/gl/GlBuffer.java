@@ -5,6 +5,7 @@ import billow.device.BufferSpec;
 import com.jogamp.opengl.GL4;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
+
 /** A shader storage buffer. */
 public final class GlBuffer extends Buffer {
     private static final int TARGET = GL4.GL_SHADER_STORAGE_BUFFER;

@@ -12,8 +12,8 @@ import billow.device.source.KernelLibrary;
 import billow.device.source.Signature;
 import billow.error.DeviceException;
 import billow.math.Int3;
-import com.jogamp.opengl.GL4;
 import com.jogamp.opengl.GL;
+import com.jogamp.opengl.GL4;
 import com.jogamp.opengl.GLException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+
 /** Runs kernels as compute shaders. */
 public final class GlDevice extends Device {
     private static final int STORAGE = GL4.GL_SHADER_STORAGE_BUFFER;
@@ -66,7 +67,10 @@ public final class GlDevice extends Device {
         } else if (gl.isExtensionAvailable("GL_ATI_meminfo")) {
             gl.glGetIntegerv(VBO_FREE_MEMORY_ATI, kilobytes, 0);
         }
-        return new DeviceInfo("gl", renderer, "OpenGL " + gl.glGetString(GL.GL_VERSION),
+        return new DeviceInfo(
+                "gl",
+                renderer,
+                "OpenGL " + gl.glGetString(GL.GL_VERSION),
                 SOFTWARE.matcher(renderer).find() ? DeviceInfo.Hardware.SOFTWARE_GL : DeviceInfo.Hardware.GPU,
                 kilobytes[0] > 0 ? kilobytes[0] * 1024L : Host.memoryBytes(),
                 Math.min(blockBytes[0], DeviceInfo.BUFFER_LIMIT));
@@ -116,12 +120,16 @@ public final class GlDevice extends Device {
         GL4 gl = gl();
         gl.glUseProgram(program(kernel));
         for (int i = 0; i < launch.buffers().size(); i++) {
-            gl.glBindBufferBase(STORAGE, ComputeShaders.binding(kernel, i), ((GlBuffer) launch.buffers().get(i)).id());
+            gl.glBindBufferBase(
+                    STORAGE,
+                    ComputeShaders.binding(kernel, i),
+                    ((GlBuffer) launch.buffers().get(i)).id());
         }
         Int3 origin = launch.range().origin();
         Int3 end = origin.plus(launch.range().size());
         int vectors = ComputeShaders.uniformVectors(kernel);
-        int[] uniform = Arrays.copyOf(new int[] {origin.x(), origin.y(), origin.z(), 0, end.x(), end.y(), end.z()}, 4 * vectors);
+        int[] uniform = Arrays.copyOf(
+                new int[] {origin.x(), origin.y(), origin.z(), 0, end.x(), end.y(), end.z()}, 4 * vectors);
         System.arraycopy(launch.words(), 0, uniform, ComputeShaders.HEADER_WORDS, launch.words().length);
         gl.glUniform4iv(0, vectors, uniform, 0);
 
@@ -154,7 +162,8 @@ public final class GlDevice extends Device {
             gl.glUseProgram(program(FINISHER, () -> ComputeShaders.finisher(library)));
             gl.glBindBufferBase(STORAGE, 0, partials[0]);
             gl.glBindBufferBase(STORAGE, 1, ((GlBuffer) slot.buffer()).id());
-            gl.glUniform4i(0, i * groups, groups, slot.index(), launch.signature().maxMask() >> i & 1);
+            gl.glUniform4i(
+                    0, i * groups, groups, slot.index(), launch.signature().maxMask() >> i & 1);
             dispatch(gl, Int3.ONE);
         }
     }
@@ -162,7 +171,8 @@ public final class GlDevice extends Device {
     /** Whatever comes next, a launch, a transfer or a picture's upload, sees what this wrote. */
     private static void dispatch(GL4 gl, Int3 groups) {
         gl.glDispatchCompute(groups.x(), groups.y(), groups.z());
-        gl.glMemoryBarrier(GL4.GL_SHADER_STORAGE_BARRIER_BIT | GL4.GL_BUFFER_UPDATE_BARRIER_BIT | GL4.GL_PIXEL_BUFFER_BARRIER_BIT);
+        gl.glMemoryBarrier(
+                GL4.GL_SHADER_STORAGE_BARRIER_BIT | GL4.GL_BUFFER_UPDATE_BARRIER_BIT | GL4.GL_PIXEL_BUFFER_BARRIER_BIT);
     }
 
     @Override
@@ -186,7 +196,8 @@ public final class GlDevice extends Device {
     }
 
     private int program(String name, Supplier<String> source) {
-        return programs.computeIfAbsent(name, key -> GlPrograms.link(gl(), name, Map.of(GL4.GL_COMPUTE_SHADER, source.get())));
+        return programs.computeIfAbsent(
+                name, key -> GlPrograms.link(gl(), name, Map.of(GL4.GL_COMPUTE_SHADER, source.get())));
     }
 
     GL4 gl() {
@@ -203,8 +214,9 @@ public final class GlDevice extends Device {
     void checkErrors() {
         int error = gl().glGetError();
         if (error == GL.GL_OUT_OF_MEMORY || error == CONTEXT_LOST) {
-            throw new DeviceException(info.name() + (error == CONTEXT_LOST ? " was reset by its driver." : " ran out of memory.")
-                    + " Lower domain.resolution or render.size, and start again.");
+            throw new DeviceException(
+                    info.name() + (error == CONTEXT_LOST ? " was reset by its driver." : " ran out of memory.")
+                            + " Lower domain.resolution or render.size, and start again.");
         } else if (error != GL.GL_NO_ERROR) {
             throw new IllegalStateException("OpenGL error 0x" + Integer.toHexString(error));
         }

@@ -1,10 +1,12 @@
 package billow.device.gl;
 
-import billow.error.DeviceException;
-import com.jogamp.opengl.GL3;
-import com.jogamp.opengl.GL;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import billow.error.DeviceException;
+import com.jogamp.opengl.GL;
+import com.jogamp.opengl.GL3;
+import java.util.Map;
+
 /** Compiles and links shaders. */
 public final class GlPrograms {
     private GlPrograms() {}
@@ -32,7 +34,7 @@ public final class GlPrograms {
         gl.glGetProgramInfoLog(program, text.length, result, 0, text, 0);
         log.append(new String(text, 0, result[0], UTF_8));
         gl.glDeleteProgram(program);
-        throw new DeviceException("The OpenGL driver could not compile '" + name + "': " + log.toString().strip()
-                + "\nUpdate the graphics driver, or use --backend cpu.");
+        throw new DeviceException("The OpenGL driver could not compile '" + name + "': "
+                + log.toString().strip() + "\nUpdate the graphics driver, or use --backend cpu.");
     }
 }

@@ -2,13 +2,13 @@ package billow.device.gl;
 
 import billow.device.Host;
 import billow.error.DeviceException;
-import com.jogamp.opengl.GL4;
 import com.jogamp.opengl.GL;
+import com.jogamp.opengl.GL4;
 import com.jogamp.opengl.GLCapabilities;
 import com.jogamp.opengl.GLContext;
-import com.jogamp.opengl.GLProfile;
 import com.jogamp.opengl.GLDrawable;
 import com.jogamp.opengl.GLDrawableFactory;
+import com.jogamp.opengl.GLProfile;
 
 /** An OpenGL 4.3 context with no window, current on the thread that opened it until it is closed. */
 final class OffscreenContext implements AutoCloseable {
@@ -38,8 +38,10 @@ final class OffscreenContext implements AutoCloseable {
         } catch (DeviceException e) {
             throw e;
         } catch (RuntimeException | LinkageError e) {
-            throw new DeviceException("OpenGL did not start (" + e.getMessage() + "). Check that the display can be"
-                    + " reached and has a driver (Debian: libgl1 and libgl1-mesa-dri), or use --backend cpu.", e);
+            throw new DeviceException(
+                    "OpenGL did not start (" + e.getMessage() + "). Check that the display can be"
+                            + " reached and has a driver (Debian: libgl1 and libgl1-mesa-dri), or use --backend cpu.",
+                    e);
         }
     }
 

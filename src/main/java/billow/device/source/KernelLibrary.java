@@ -1,5 +1,8 @@
 package billow.device.source;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import billow.error.Wording;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,8 +17,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+
 /** All the kernels: their text and their signatures. */
 public final class KernelLibrary {
     /** Where in the jar the sources, and what is built from them, lie. */
@@ -51,10 +53,12 @@ public final class KernelLibrary {
     }
 
     private static final class Bundled {
-        static final KernelLibrary LIBRARY = new KernelLibrary(read(INDEX).lines().toList(), Bundled::read);
+        static final KernelLibrary LIBRARY =
+                new KernelLibrary(read(INDEX).lines().toList(), Bundled::read);
 
         static String read(String path) {
-            return new String(resource(path).orElseThrow(() -> new IllegalStateException("The jar lacks " + path)), UTF_8);
+            return new String(
+                    resource(path).orElseThrow(() -> new IllegalStateException("The jar lacks " + path)), UTF_8);
         }
     }
 
@@ -76,14 +80,16 @@ public final class KernelLibrary {
     }
 
     public List<Signature> signatures(String module) {
-        return signatures.values().stream().filter(signature -> signature.module().equals(module)).toList();
+        return signatures.values().stream()
+                .filter(signature -> signature.module().equals(module))
+                .toList();
     }
 
     public Signature signature(String kernel) {
         Signature signature = signatures.get(kernel);
         if (signature == null) {
-            throw new IllegalArgumentException(
-                    "There is no kernel '" + kernel + "'. " + Wording.suggest(kernel, List.copyOf(signatures.keySet())));
+            throw new IllegalArgumentException("There is no kernel '" + kernel + "'. "
+                    + Wording.suggest(kernel, List.copyOf(signatures.keySet())));
         }
         return signature;
     }

@@ -6,6 +6,7 @@ import java.util.PrimitiveIterator;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+
 /** A kernel's declaration. */
 public final class Signature {
     public static final int MAX_FIELDS = 16;
@@ -39,10 +40,14 @@ public final class Signature {
         this.kind = kind;
         this.dimensions = dimensions;
         this.parameters = parameters;
-        arguments = parameters.stream().filter(p -> !(p instanceof Parameter.Shortcut)).toList();
+        arguments = parameters.stream()
+                .filter(p -> !(p instanceof Parameter.Shortcut))
+                .toList();
         fields = ofType(parameters, Parameter.Field.class);
         totals = ofType(parameters, Parameter.Total.class);
-        words = ofType(parameters, Parameter.Value.class).stream().mapToInt(value -> value.type().words()).sum();
+        words = ofType(parameters, Parameter.Value.class).stream()
+                .mapToInt(value -> value.type().words())
+                .sum();
     }
 
     private static <T> List<T> ofType(List<Parameter> parameters, Class<T> type) {
@@ -91,7 +96,9 @@ public final class Signature {
 
     /** Bit i is set if total i is a maximum. */
     public int maxMask() {
-        return IntStream.range(0, totals.size()).map(i -> totals.get(i).isMax() ? 1 << i : 0).sum();
+        return IntStream.range(0, totals.size())
+                .map(i -> totals.get(i).isMax() ? 1 << i : 0)
+                .sum();
     }
 
     /** A GPU group's shape. Cells go 32 along x, so that a warp reads whole sectors; pixels go in squares. */

@@ -9,6 +9,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /** Finds the structs and kernels in one module's text. */
 final class SignatureParser {
     private static final Pattern COMMENT = Pattern.compile("//[^\\n]*|/\\*.*?\\*/", Pattern.DOTALL);
@@ -56,15 +57,20 @@ final class SignatureParser {
     private Signature kernel(MatchResult declaration) {
         String name = declaration.group(2);
         Signature.Kind kind = Signature.Kind.valueOf(declaration.group(1));
-        List<MatchResult> parts = Stream.of(declaration.group(3).split(",", -1)).map(part -> match(name, part)).toList();
+        List<MatchResult> parts = Stream.of(declaration.group(3).split(",", -1))
+                .map(part -> match(name, part))
+                .toList();
         int dimensions = ELEMENTS.indexOf(parts.get(0).group(2));
         if (dimensions < 0 || (dimensions == 0) != (kind == Signature.Kind.TEAM_KERNEL)) {
             throw refusal(name, "the first parameter is an int, ivec2 or ivec3, or the Team of a TEAM_KERNEL");
         }
-        List<Parameter> parameters = parts.stream().skip(1).map(part -> parameter(name, part)).toList();
+        List<Parameter> parameters =
+                parts.stream().skip(1).map(part -> parameter(name, part)).toList();
         Signature signature = new Signature(name, module, kind, dimensions, parameters);
-        if (signature.fields().size() > Signature.MAX_FIELDS || signature.totals().size() > Signature.MAX_TOTALS) {
-            throw refusal(name, "the limits are " + Signature.MAX_FIELDS + " fields and " + Signature.MAX_TOTALS + " totals");
+        if (signature.fields().size() > Signature.MAX_FIELDS
+                || signature.totals().size() > Signature.MAX_TOTALS) {
+            throw refusal(
+                    name, "the limits are " + Signature.MAX_FIELDS + " fields and " + Signature.MAX_TOTALS + " totals");
         }
         boolean updates = signature.fields().stream().anyMatch(field -> field.access() == Parameter.Access.UPDATES);
         if (signature.hasShortcut() && (updates || !signature.totals().isEmpty())) {
@@ -86,7 +92,8 @@ final class SignatureParser {
         String name = part.group(3);
         return switch (type) {
             case "Field", "IntField", "Vec4Field" ->
-                new Parameter.Field(name, type, Parameter.Access.valueOf(Objects.requireNonNullElse(part.group(1), "READS")));
+                new Parameter.Field(
+                        name, type, Parameter.Access.valueOf(Objects.requireNonNullElse(part.group(1), "READS")));
             case "Sum", "Max" -> new Parameter.Total(name, type.equals("Max"));
             case "Shortcut" -> new Parameter.Shortcut(name);
             default -> {

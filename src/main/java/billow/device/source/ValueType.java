@@ -1,9 +1,11 @@
 package billow.device.source;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
+
 /** The type of a plain kernel argument: a scalar, a vector, or a struct of those. */
 public record ValueType(String name, List<Member> members) {
     public static final ValueType FLOAT = new ValueType("float", List.of());
@@ -16,12 +18,16 @@ public record ValueType(String name, List<Member> members) {
     public record Member(String name, ValueType type) {}
 
     private static ValueType vector(String name, ValueType scalar) {
-        return new ValueType(name, Stream.of("x", "y", "z").map(axis -> new Member(axis, scalar)).toList());
+        return new ValueType(
+                name,
+                Stream.of("x", "y", "z").map(axis -> new Member(axis, scalar)).toList());
     }
 
     /** How many 32-bit words it flattens to. */
     public int words() {
-        return members.isEmpty() ? 1 : members.stream().mapToInt(member -> member.type().words()).sum();
+        return members.isEmpty()
+                ? 1
+                : members.stream().mapToInt(member -> member.type().words()).sum();
     }
 
     public String describe() {
@@ -33,9 +39,13 @@ public record ValueType(String name, List<Member> members) {
     /** An initialiser that is valid in C++, CUDA and GLSL, taking one {@code int} expression for each word. */
     String initialiser(Supplier<String> nextWord) {
         if (members.isEmpty()) {
-            return equals(FLOAT) ? "intBitsToFloat(" + nextWord.get() + ")" : nextWord.get() + (equals(BOOL) ? " != 0" : "");
+            return equals(FLOAT)
+                    ? "intBitsToFloat(" + nextWord.get() + ")"
+                    : nextWord.get() + (equals(BOOL) ? " != 0" : "");
         }
-        String parts = members.stream().map(member -> member.type().initialiser(nextWord)).collect(joining(", "));
+        String parts = members.stream()
+                .map(member -> member.type().initialiser(nextWord))
+                .collect(joining(", "));
         return equals(VEC3) || equals(IVEC3) ? name + "(" + parts + ")" : "{" + parts + "}";
     }
 }

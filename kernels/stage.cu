@@ -1,0 +1,102 @@
+// What the fluid is seen in front of: the backdrop, the ground and the obstacles. It fills a frame's colour and depth.
+#include "common/lattice.cuh"
+#include "common/obstacles.cuh"
+
+// The light on the ground is kept in a square map of `texels` a side, which is `width` metres wide around `centre`.
+struct Ground {
+    vec3 centre, albedo;
+    float width;
+    int texels;
+    bool shown;
+};
+
+// Texels crowd towards the middle of the map, where shadows are sharp, and thin out towards its rim.
+DEVICE float metresFromMap(float t) { return t * (0.3f + 0.7f * abs(t)); }
+DEVICE float mapFromMetres(float m) { return m / (0.15f + sqrt(0.0225f + 0.7f * abs(m))); }
+
+DEVICE float keyThroughSmoke(Field shadow, Lattice lattice, vec3 point) {
+    float depth = sampleLattice(shadow, lattice, point);
+    return 0.8f * exp(-depth) + 0.2f / (1.0f + 0.5f * depth);
+}
+
+BRANCHING_KERNEL void lightGround(ivec2 texel, Ground ground, Lights lights, Lattice shadowLattice, Lattice skyLattice,
+                                  int obstacleCount, IntField obstacles, Field shadow, Field sky,
+                                  WRITES Field groundLight) {
+    vec3 inMap = vec3(float(texel.x), 0.0f, float(texel.y)) * (2.0f / float(ground.texels - 1)) - 1.0f;
+    vec3 offset = vec3(metresFromMap(inMap.x), 0.0f, metresFromMap(inMap.z));
+    vec3 point = ground.centre + 0.5f * ground.width * offset;
+    float key = keyThroughSmoke(shadow, shadowLattice, point) *
+                keyPastObstacles(obstacles, obstacleCount, point, lights.towardsKey);
+    float open = mix(sampleLattice(sky, skyLattice, point), 1.0f, smoothstep(0.1f, 0.3f, length(offset))) *
+                 skyPastObstacles(obstacles, obstacleCount, point, vec3(0.0f, 1.0f, 0.0f));
+    vec3 light = lights.key * (key * lights.towardsKey.y) + lights.sky * open;
+    storePlanes(groundLight, texel.x + texel.y * ground.texels, ground.texels * ground.texels, light);
+}
+
+// A studio's endless floor: a pool of light that melts into the background, which darkens overhead.
+KERNEL void drawBackdrop(ivec2 pixel, View view, Ground ground, vec3 background, Field groundLight,
+                         WRITES Field frame) {
+    vec3 direction = rayThrough(view, pixel);
+    float reach = view.eye.y / max(-direction.y, 1e-6f);
+    float hit = select(ground.shown, 1.0f, 0.0f) * select(min(view.eye.y, -direction.y) > 0.0f, 1.0f, 0.0f);
+    vec3 offset =
+        clamp((view.eye + reach * direction - ground.centre) * (2.0f / ground.width), vec3(-1.0f), vec3(1.0f));
+
+    float last = float(ground.texels - 1);
+    float x = min((0.5f + 0.5f * mapFromMetres(offset.x)) * last, last - 0.01f);
+    float y = min((0.5f + 0.5f * mapFromMetres(offset.z)) * last, last - 0.01f);
+    int at = int(x) + int(y) * ground.texels;
+    int plane = ground.texels * ground.texels;
+    float tx = x - float(int(x));
+    vec3 light = mix(mix(loadPlanes(groundLight, at, plane), loadPlanes(groundLight, at + 1, plane), tx),
+                     mix(loadPlanes(groundLight, at + ground.texels, plane),
+                         loadPlanes(groundLight, at + ground.texels + 1, plane), tx),
+                     y - float(int(y)));
+
+    float squared = offset.x * offset.x + offset.z * offset.z;
+    float pool = hit * smoothstep(1.0f, 0.0f, squared) / (1.0f + 9.0f * squared);
+    vec3 behind = background * (1.0f - 0.7f * smoothstep(-0.15f, 0.35f, direction.y));
+    storePixel(frame, view, pixelIndex(view, pixel), mix(behind, ground.albedo * light, pool), 0.0f,
+               select(hit > 0.0f, reach, FAR_AWAY));
+}
+
+// Matte paint under a faint varnish, lit by the key light, the sky, and the light that the ground throws back.
+DEVICE vec3 shadeSurface(vec3 albedo, vec3 normal, vec3 direction, Lights lights, Ground ground, float key,
+                         float open) {
+    vec3 direct = lights.key * (key * max(dot(normal, lights.towardsKey), 0.0f));
+    vec3 bounce = ground.albedo * (lights.key * lights.towardsKey.y + lights.sky) * select(ground.shown, 0.5f, 0.1f);
+    vec3 ambient = mix(bounce, lights.sky, 0.5f + 0.5f * normal.y) * open;
+    vec3 halfway = lights.towardsKey - direction;
+    float glint = exp(45.0f * (dot(normal, halfway) * inversesqrt(dot(halfway, halfway) + 1e-12f) - 1.0f));
+    float grazing = 1.0f + min(dot(normal, direction), 0.0f);
+    float fresnel = 0.03f + 0.5f * grazing * grazing * grazing * grazing;
+    return albedo * (direct + ambient) + 0.14f * glint * direct + fresnel * ambient;
+}
+
+BRANCHING_KERNEL void drawObstacles(ivec2 pixel, View view, Ground ground, Lights lights, Lattice shadowLattice,
+                                    Lattice skyLattice, int obstacleCount, IntField obstacles, Field shadow, Field sky,
+                                    UPDATES Field frame) {
+    int at = pixelIndex(view, pixel);
+    vec3 direction = rayThrough(view, pixel);
+    float depth = loadDepth(frame, view, at);
+    int nearest = -1;
+    for (int number = 0; number < obstacleCount; number++) {
+        float t = traceShape(obstacleShape(obstacles, number), view.eye, direction);
+        if (t < depth) {
+            depth = t;
+            nearest = number;
+        }
+    }
+    if (nearest < 0) return;
+    vec3 normal = normalOf(obstacleShape(obstacles, nearest), view.eye + depth * direction, 5e-4f * depth);
+    vec3 point = view.eye + depth * (direction + 1e-3f * normal);
+    float key = 0.0f;
+    if (dot(normal, lights.towardsKey) > 0.0f) {
+        key = keyThroughSmoke(shadow, shadowLattice, point) *
+              keyPastObstacles(obstacles, obstacleCount, point, lights.towardsKey);
+    }
+    float open = sampleLattice(sky, skyLattice, point) * skyPastObstacles(obstacles, obstacleCount, point, normal);
+    storePixel(frame, view, at,
+               shadeSurface(obstacleColour(obstacles, nearest), normal, direction, lights, ground, key, open), 1.0f,
+               depth);
+}

@@ -1,0 +1,26 @@
+package billow.cli;
+
+import billow.device.Device;
+import billow.device.backend.Backends;
+import java.io.PrintWriter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code --backend} and {@code --threads}. */
+final class DeviceOptions {
+    @Option(
+            names = "--backend",
+            paramLabel = "NAME",
+            description = "auto (the default), cuda, gl or cpu. auto takes CUDA, else GL on a real GPU, else the CPU.")
+    private String backend = Backends.AUTO;
+
+    @Mixin
+    private ThreadsOption threads = new ThreadsOption();
+
+    /** Says which device it took, and why it took no faster one. */
+    Device open(PrintWriter remarks) {
+        Device device = Backends.open(backend, threads.count(), reason -> remarks.println("Not using " + reason));
+        remarks.println("Using " + device.info());
+        return device;
+    }
+}

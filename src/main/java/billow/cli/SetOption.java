@@ -1,0 +1,29 @@
+package billow.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --set}. */
+final class SetOption {
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Change a scene key, such as domain.resolution=96 or emitter.0.radius=0.1. May be repeated.")
+    private List<String> assignments = new ArrayList<>();
+
+    List<String> assignments() {
+        return assignments;
+    }
+
+    /** With {@code --frames}, if that was given. */
+    List<String> withFrames(@Nullable Integer frames) {
+        return Stream.concat(
+                        assignments.stream(),
+                        Stream.ofNullable(frames)
+                                .map(count -> "time.frames=" + Subcommand.inRange("--frames", count, 0, 1_000_000)))
+                .toList();
+    }
+}

@@ -1,0 +1,12 @@
+package billow.render;
+
+import billow.device.Buffer;
+import billow.scene.Scene;
+
+/** One way to draw a fluid into a frame of linear light. */
+sealed interface Painter permits VolumePainter, FlatPainter {
+    /** The work that all the passes over one picture share. */
+    void prepare(Scene scene, Subject subject, Eye eye);
+
+    void paint(Scene scene, Subject subject, Eye eye, View view, Buffer frame);
+}

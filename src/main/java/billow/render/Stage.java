@@ -1,0 +1,86 @@
+package billow.render;
+
+import billow.device.Arena;
+import billow.device.Buffer;
+import billow.device.Device;
+import billow.device.Element;
+import billow.device.Range;
+import billow.math.Bounds;
+import billow.math.Vec3;
+import billow.scene.Scene;
+
+/** The backdrop, the ground and the obstacles. */
+final class Stage {
+    private static final int GROUND_TEXELS = 256;
+
+    /** The pool of light on the ground, in lengths of the domain's longest side. */
+    private static final double GROUND_WIDTH = 6;
+
+    private record Ground(Vec3 centre, Vec3 albedo, double width, int texels, boolean shown) {
+        static Ground of(Scene scene) {
+            Bounds bounds = scene.domain().bounds();
+            return new Ground(
+                    bounds.centre().with(1, 0),
+                    scene.render().groundColor().linear(),
+                    GROUND_WIDTH * bounds.size().largest(),
+                    GROUND_TEXELS,
+                    scene.render().ground());
+        }
+    }
+
+    private final Device device;
+    private final Shadows shadows;
+    private final ObstacleList obstacles;
+    private final Buffer groundLight;
+
+    Stage(Arena arena, Shadows shadows, ObstacleList obstacles) {
+        this.device = arena.device();
+        this.shadows = shadows;
+        this.obstacles = obstacles;
+        groundLight = arena.allocate("ground light", Element.FLOAT, 3L * GROUND_TEXELS * GROUND_TEXELS);
+    }
+
+    void light(Scene scene) {
+        if (scene.render().ground()) {
+            device.launch(
+                    "lightGround",
+                    Range.of(GROUND_TEXELS, GROUND_TEXELS),
+                    Ground.of(scene),
+                    Lights.of(scene.light()),
+                    shadows.keyLattice,
+                    shadows.skyLattice,
+                    obstacles.count(),
+                    obstacles.buffer(),
+                    shadows.keyDepth,
+                    shadows.skyShare,
+                    groundLight);
+        }
+    }
+
+    void draw(Scene scene, Eye eye, View view, Buffer frame) {
+        Ground ground = Ground.of(scene);
+        device.launch(
+                "drawBackdrop",
+                view.pixels(),
+                view,
+                ground,
+                scene.render().background().linear(),
+                groundLight,
+                frame);
+        obstacles
+                .bounds()
+                .ifPresent(bounds -> device.launch(
+                        "drawObstacles",
+                        eye.pixelsOf(bounds, view.size()),
+                        view,
+                        ground,
+                        Lights.of(scene.light()),
+                        shadows.keyLattice,
+                        shadows.skyLattice,
+                        obstacles.count(),
+                        obstacles.buffer(),
+                        shadows.keyDepth,
+                        shadows.skyShare,
+                        frame));
+    }
+}

@@ -1,0 +1,112 @@
+package billow.scene;
+
+import static java.util.Objects.requireNonNull;
+
+import billow.math.Vec3;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One declared {@link Setting}. */
+public record Key(String name, Setting setting, RecordComponent component) {
+    private static final Set<Class<?>> VALUE_RECORDS =
+            Set.of(Vec3.class, Extent.class, Rotation.class, Colour.class, Pixels.class);
+
+    private static final ClassValue<List<Key>> KEYS = new ClassValue<>() {
+        @Override
+        protected List<Key> computeValue(Class<?> table) {
+            return Stream.of(table.getRecordComponents())
+                    .map(component -> new Key(
+                            component.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT),
+                            component.getAnnotation(Setting.class),
+                            component))
+                    .toList();
+        }
+    };
+
+    /** The components of a table's record, in order. */
+    public static List<Key> of(Class<?> table) {
+        return KEYS.get(table);
+    }
+
+    /** The same, with each inline record's keys in its place: the keys as a file has them. */
+    public static List<Key> flattened(Class<?> table) {
+        return of(table).stream()
+                .flatMap(key -> key.setting.inline() ? flattened(key.type()).stream() : Stream.of(key))
+                .toList();
+    }
+
+    /** A table's record from the values of its components. */
+    public static <T> T construct(Class<T> table, List<@Nullable Object> values) {
+        try {
+            Class<?>[] types =
+                    of(table).stream().map(key -> key.component.getType()).toArray(Class<?>[]::new);
+            return table.getConstructor(types).newInstance(values.toArray());
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("Cannot construct " + table, e);
+        }
+    }
+
+    /** A choice as a file spells it. */
+    public static String spell(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Of the value, or for a list of tables of one item. */
+    public Class<?> type() {
+        return component.getGenericType() instanceof ParameterizedType list
+                ? (Class<?>) list.getActualTypeArguments()[0]
+                : MethodType.methodType(component.getType()).wrap().returnType();
+    }
+
+    public boolean isList() {
+        return component.getType() == List.class;
+    }
+
+    public boolean isTable() {
+        return !isList() && type().isRecord() && !VALUE_RECORDS.contains(type());
+    }
+
+    public boolean isOptional() {
+        return !setting.unset().isEmpty();
+    }
+
+    /** The spellings of an enum's constants. */
+    public List<String> choices() {
+        return Stream.of(type().getEnumConstants())
+                .map(choice -> spell((Enum<?>) choice))
+                .toList();
+    }
+
+    public @Nullable Object valueIn(Object table) {
+        try {
+            return component.getAccessor().invoke(table);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("Cannot read " + component, e);
+        }
+    }
+
+    /** The key that {@link Setting#only} names. */
+    public Optional<Key> condition() {
+        return of(component.getDeclaringRecord()).stream()
+                .filter(other -> setting.only().startsWith(other.name + "="))
+                .findFirst();
+    }
+
+    /** The values of that key for which this one has a meaning. */
+    public List<String> conditionValues() {
+        return List.of(setting.only().substring(setting.only().indexOf('=') + 1).split(",", -1));
+    }
+
+    public boolean appliesTo(Object table) {
+        return condition()
+                .map(other -> conditionValues().contains(spell((Enum<?>) requireNonNull(other.valueIn(table)))))
+                .orElse(true);
+    }
+}

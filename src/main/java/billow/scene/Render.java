@@ -1,0 +1,63 @@
+package billow.scene;
+
+import org.jspecify.annotations.Nullable;
+
+/** The {@code [render]} table. */
+public record Render(
+        @Setting(
+                help = "The width and height of the picture.",
+                unit = "pixels",
+                byDefault = "[960, 540]",
+                min = 1,
+                max = 8192)
+        Pixels size,
+
+        @Setting(help = "Rays for each pixel. More give smoother edges.", byDefault = "4", min = 1, max = 256)
+        int samples,
+
+        @Setting(
+                help = "The distance between the samples of a ray.",
+                unit = "cells",
+                byDefault = "0.5",
+                min = 0.1,
+                max = 8)
+        double step,
+
+        @Setting(
+                help =
+                        "Marches one ray in this many pixels each way, and every pixel only at edges. \"auto\" keeps two rays across a cell.",
+                unset = "auto",
+                min = 1,
+                max = 8)
+        @Nullable
+        Integer downsample,
+
+        @Setting(
+                help = "Brightens the picture: each stop doubles the light.",
+                unit = "stops",
+                byDefault = "0.0",
+                min = -10,
+                max = 10)
+        double exposure,
+
+        @Setting(help = "How strongly smoke of density 1 blocks light.", unit = "1/m", byDefault = "40.0", min = 0)
+        double extinction,
+
+        @Setting(help = "The colour of the smoke.", byDefault = "'#e4e4e4'")
+        Colour smokeColor,
+
+        @Setting(
+                help = "Smoke fades out over this share of the domain before an open side, which hides the cut.",
+                byDefault = "0.12",
+                min = 0,
+                max = 0.5)
+        double edgeFade,
+
+        @Setting(help = "The colour behind everything.", byDefault = "'#232832'")
+        Colour background,
+
+        @Setting(help = "Whether there is a floor at y = 0.", byDefault = "true")
+        boolean ground,
+
+        @Setting(help = "The colour of the floor.", byDefault = "'#4f535d'")
+        Colour groundColor) {}

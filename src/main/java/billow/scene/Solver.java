@@ -1,0 +1,44 @@
+package billow.scene;
+
+/** The {@code [solver]} table. */
+public record Solver(
+        @Setting(
+                help = "MacCormack's scheme keeps detail. The semi-Lagrangian one is cheaper, and blurs.",
+                byDefault = "'maccormack'")
+        Advection advection,
+
+        @Setting(
+                help = "Conjugate gradients with a multigrid preconditioner, or a fixed number of Jacobi sweeps.",
+                byDefault = "'multigrid'")
+        Pressure pressure,
+
+        @Setting(
+                help = "For multigrid: the L2 norm of the divergence after projection, over that before it.",
+                byDefault = "1e-3",
+                min = 1e-6,
+                max = 0.5)
+        double tolerance,
+
+        @Setting(help = "For Jacobi: the number of sweeps.", byDefault = "40", min = 1, max = 100_000)
+        int iterations,
+
+        @Setting(help = "How the fields are stored.", byDefault = "'float'")
+        Storage storage) {
+
+    /** The advection schemes. */
+    public enum Advection {
+        MACCORMACK,
+        SEMI_LAGRANGIAN
+    }
+
+    /** The pressure solvers. */
+    public enum Pressure {
+        MULTIGRID,
+        JACOBI
+    }
+
+    /** The number formats. */
+    public enum Storage {
+        FLOAT
+    }
+}

@@ -1,0 +1,117 @@
+package billow.service;
+
+import billow.device.Arena;
+import billow.device.Device;
+import billow.error.InputException;
+import billow.error.RunException;
+import billow.error.Wording;
+import billow.grid.Field;
+import billow.grid.FieldData;
+import billow.render.Subject;
+import billow.scene.Scene;
+import billow.scene.Time;
+import billow.solver.Measures;
+import billow.solver.gas.GasSolver;
+import billow.solver.pressure.Convergence;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A scene on a device, advanced a frame at a time. */
+public final class Simulation implements AutoCloseable {
+    private final Arena arena;
+    private final Scene scene;
+    private final GasSolver solver;
+    private FrameStats stats;
+
+    private Simulation(Arena arena, Scene scene, Map<String, FieldData> initial) {
+        this.arena = arena;
+        this.scene = scene;
+        solver = new GasSolver(arena, scene);
+        initial.forEach((name, data) -> field(name).write(data));
+        solver.start();
+        stats = new FrameStats(0, 0, 0, 0, Convergence.NONE, solver.measure());
+    }
+
+    /** At frame 0. The fields of {@code initial} take the place of zeros. */
+    public static Simulation start(Device device, Scene scene, Map<String, FieldData> initial) {
+        return Arena.build(device, arena -> new Simulation(arena, scene, initial));
+    }
+
+    public FrameStats advanceFrame() {
+        long began = System.nanoTime();
+        Time time = scene.time();
+        int frame = stats.frame() + 1;
+        double end = frame / time.fps();
+        double remaining = 1 / time.fps();
+        Measures measures = stats.measures();
+        Convergence pressure = Convergence.NONE;
+        int substeps = 0;
+        for (int left = stepsLeft(measures, remaining, 0); left > 0; ) {
+            double dt = remaining / left;
+            pressure = pressure.worst(solver.step(end - remaining, dt));
+            remaining -= dt;
+            substeps++;
+            if (left == 1 || time.substeps() == null) {
+                measures = requireFinite(solver.measure(), frame);
+            }
+            left = left == 1 ? 0 : stepsLeft(measures, remaining, substeps);
+        }
+        stats = new FrameStats(frame, end, substeps, (System.nanoTime() - began) * 1e-6, pressure, measures);
+        return stats;
+    }
+
+    /** Into how many equal steps the rest of the frame must be cut. */
+    private int stepsLeft(Measures measures, double remaining, int taken) {
+        Time time = scene.time();
+        if (time.substeps() != null) {
+            return time.substeps() - taken;
+        }
+        double steps = Math.ceil(
+                remaining / measures.timeToTravel(time.maxCfl() * scene.domain().cellSize()));
+        return (int) Math.max(1, Math.min(steps, Time.MAX_AUTO_SUBSTEPS - taken));
+    }
+
+    private static Measures requireFinite(Measures measures, int frame) {
+        if (!measures.finite()) {
+            throw new RunException("The simulation stopped being finite in frame " + frame
+                    + ". Weaken the forces or the emitters, or shorten the step with time.fps or time.substeps.");
+        }
+        return measures;
+    }
+
+    public FrameStats stats() {
+        return stats;
+    }
+
+    public Scene scene() {
+        return scene;
+    }
+
+    /** The names under which fields are exported. */
+    public List<String> fieldNames() {
+        return Stream.concat(solver.fields().all().stream().map(Field::name), Stream.of("solid"))
+                .toList();
+    }
+
+    public FieldData read(String name) {
+        return name.equals("solid") ? solver.space().readSolids() : field(name).read();
+    }
+
+    public Subject subject() {
+        return new Subject(solver.space().grid(), solver.fields().density());
+    }
+
+    private Field field(String name) {
+        return solver.fields().all().stream()
+                .filter(field -> field.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        "There is no field " + Wording.quote(name) + ". " + Wording.suggest(name, fieldNames())));
+    }
+
+    @Override
+    public void close() {
+        arena.close();
+    }
+}

@@ -1,0 +1,60 @@
+package billow.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import billow.testing.Devices;
+import billow.testing.Machine;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The built jar, as a user runs it. */
+class JarIT {
+    @TempDir
+    Path folder;
+
+    private Machine.Output jar(boolean display, String... arguments) throws IOException {
+        Path jar = Files.copy(
+                Path.of("target/billow.jar"), folder.resolve("billow.jar"), StandardCopyOption.REPLACE_EXISTING);
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-jar", jar.toString()));
+        command.addAll(List.of(arguments));
+        ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+        builder.environment().remove("LD_LIBRARY_PATH");
+        if (!display) {
+            builder.environment().remove("DISPLAY");
+        }
+        return Machine.run(builder);
+    }
+
+    @Test
+    void aloneInAFolderWithNoDisplayItRunsSmoke() throws IOException {
+        Machine.Output output = jar(false, "run", "smoke", "--frames", "2", "--set", "domain.resolution=32");
+        assertThat(output.status()).as(output.err()).isZero();
+        assertThat(output.err()).contains("Using ");
+        assertThat(ImageIO.read(folder.resolve("out/smoke/frame_0002.png").toFile())
+                        .getHeight())
+                .isEqualTo(540);
+    }
+
+    @Test
+    void aBackendAskedForByNameIsNeverReplaced() throws IOException {
+        Machine.Output output = jar(false, "run", "smoke", "--backend", "gl");
+        assertThat(output.status()).isEqualTo(3);
+        assertThat(output.err()).contains("xvfb-run");
+    }
+
+    @Test
+    void devicesTestsEachBackend() throws IOException {
+        Devices.get("gl");
+        assertThat(jar(true, "devices").out())
+                .containsPattern("(?m)^gl .*self-test passed")
+                .containsPattern("(?m)^cpu .*self-test passed");
+    }
+}
