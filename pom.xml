@@ -17,8 +17,11 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <jcuda.version>12.6.0</jcuda.version>
     <jogl.version>2.6.0</jogl.version>
     <jvm.opens>--add-opens java.desktop/sun.awt=ALL-UNNAMED --add-opens java.desktop/sun.java2d=ALL-UNNAMED</jvm.opens>
+    <!-- Where the tests find libcuda.so.1. The card profile leaves that to the system. -->
+    <driver.path>${project.build.directory}/emulator</driver.path>
   </properties>
 
   <dependencies>
@@ -43,6 +46,36 @@
       <artifactId>progressbar</artifactId>
       <version>0.10.1</version>
       <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.21.4</version>
+      <optional>true</optional>
+    </dependency>
+    <!-- JCuda's own pom picks the natives of the machine that builds. The jar must carry both. -->
+    <dependency>
+      <groupId>org.jcuda</groupId>
+      <artifactId>jcuda</artifactId>
+      <version>${jcuda.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.jcuda</groupId>
+          <artifactId>jcuda-natives</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jcuda</groupId>
+      <artifactId>jcuda-natives</artifactId>
+      <version>${jcuda.version}</version>
+      <classifier>linux-x86_64</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.jcuda</groupId>
+      <artifactId>jcuda-natives</artifactId>
+      <version>${jcuda.version}</version>
+      <classifier>windows-x86_64</classifier>
     </dependency>
     <dependency>
       <groupId>org.jogamp.gluegen</groupId>
@@ -110,6 +143,22 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <id>emulator</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <classpathScope>test</classpathScope>
+              <mainClass>billow.device.build.EmulatorBuild</mainClass>
+              <arguments>
+                <argument>${project.basedir}/src/test/native</argument>
+                <argument>${project.build.directory}/emulator</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -117,6 +166,9 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${jvm.opens}</argLine>
+          <environmentVariables>
+            <LD_LIBRARY_PATH>${driver.path}</LD_LIBRARY_PATH>
+          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -154,6 +206,9 @@
                     <exclude>META-INF/versions/*/module-info.class</exclude>
                     <exclude>module-info.class</exclude>
                     <exclude>natives/android-*/**</exclude>
+                    <!-- Of JCuda's natives, only the driver binding is used. -->
+                    <exclude>lib/*JCudaRuntime*</exclude>
+                    <exclude>lib/*JNv*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -184,12 +239,27 @@
         </executions>
         <configuration>
           <argLine>${jvm.opens}</argLine>
+          <environmentVariables>
+            <LD_LIBRARY_PATH>${driver.path}</LD_LIBRARY_PATH>
+          </environmentVariables>
         </configuration>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <!-- -Dcard runs the cuda tests on the machine's own card instead of the emulator. -->
+    <profile>
+      <id>card</id>
+      <activation>
+        <property>
+          <name>card</name>
+        </property>
+      </activation>
+      <properties>
+        <driver.path>${env.LD_LIBRARY_PATH}</driver.path>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given. The launcher gives it: the linters are tied to a range of JDKs, and users' builds must not be. -->
     <profile>
       <id>lint</id>

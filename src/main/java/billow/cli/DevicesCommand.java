@@ -20,7 +20,7 @@ final class DevicesCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        for (String backend : Backends.NAMES) {
+        for (String backend : Backends.devices()) {
             out().println(Wording.format("%-8s%s", backend, describe(backend)));
         }
         return 0;

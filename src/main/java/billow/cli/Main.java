@@ -20,7 +20,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "billow",
         description = "Real-time fluids on CUDA, OpenGL and the CPU.",
-        subcommands = {RunCommand.class, CheckCommand.class, ScenesCommand.class, DevicesCommand.class},
+        subcommands = {RunCommand.class, BenchCommand.class, CompareCommand.class, CheckCommand.class, ScenesCommand.class, DevicesCommand.class},
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,

@@ -55,7 +55,7 @@ final class RunCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        SceneFile source = read(scene, set.withFrames(frames));
+        SceneFile source = read(scene, frames == null ? set.assignments() : set.with("time.frames", inRange("--frames", frames, 0, 1_000_000)));
         Path target = folder != null ? folder : Path.of("out", source.name());
         Run run = new Run(source, target, Export.parse(exports), inRange("--every", every, 1, 1_000_000), overwrite);
         long began = System.nanoTime();

@@ -18,12 +18,8 @@ final class SetOption {
         return assignments;
     }
 
-    /** With {@code --frames}, if that was given. */
-    List<String> withFrames(@Nullable Integer frames) {
-        return Stream.concat(
-                        assignments.stream(),
-                        Stream.ofNullable(frames)
-                                .map(count -> "time.frames=" + Subcommand.inRange("--frames", count, 0, 1_000_000)))
-                .toList();
-    }
+    /** With one more, which an option of its own gave. */
+List<String> with(String key, Object value) {
+    return Stream.concat(assignments.stream(), Stream.of(key + "=" + value)).toList();
+}
 }

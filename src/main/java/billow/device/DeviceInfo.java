@@ -18,8 +18,9 @@ public record DeviceInfo(
         GPU,
         CPU,
         /** A GL driver that runs on the CPU. */
-        SOFTWARE_GL
-    }
+        SOFTWARE_GL,
+/** The tests' stand-in for the NVIDIA driver. Its timings mean nothing. */
+EMULATOR }
 
     @Override
     public String toString() {

@@ -1,5 +1,7 @@
 package billow.io;
 
+import java.io.ByteArrayOutputStream;
+import java.io.UncheckedIOException;
 import billow.render.Picture;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
@@ -24,7 +26,17 @@ public final class Png {
         AtomicFile.write(file, stream -> write(stream, image(picture)));
     }
 
-    public static BufferedImage image(Picture picture) {
+    public static byte[] encode(Picture picture) {
+ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+try {
+write(bytes, image(picture));
+} catch (IOException e) {
+throw new UncheckedIOException(e);
+}
+return bytes.toByteArray();
+}
+
+public static BufferedImage image(Picture picture) {
         int[] pixels = picture.pixels();
         BufferedImage image =
                 new BufferedImage(picture.size().width(), picture.size().height(), BufferedImage.TYPE_3BYTE_BGR);

@@ -18,13 +18,14 @@ public record Domain(
                 help = "Cells along the longest side. Cells are cubes, so the other sides are rounded to whole cells.",
                 byDefault = "64",
                 min = MIN_RESOLUTION,
-                max = 16384)
+                max = MAX_RESOLUTION)
         int resolution,
 
         @Setting(help = "What lies at each side. A side that is not named takes `all`.")
         Boundary boundary) {
 
     public static final int MIN_RESOLUTION = 8;
+public static final int MAX_RESOLUTION = 16_384;
 
     public int dimensions() {
         return size.dimensions();

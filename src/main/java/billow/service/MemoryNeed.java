@@ -45,7 +45,7 @@ public record MemoryNeed(long simulation, long rendering, long largestBuffer) {
         return simulation + rendering;
     }
 
-    private boolean fits(DeviceInfo device) {
+    public boolean fits(DeviceInfo device) {
         return total() <= device.memoryBytes() && largestBuffer <= device.maxBufferBytes();
     }
 

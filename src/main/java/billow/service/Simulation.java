@@ -1,5 +1,7 @@
 package billow.service;
 
+import java.util.LinkedHashMap;
+import static java.util.Objects.requireNonNull;
 import billow.device.Arena;
 import billow.device.Device;
 import billow.error.InputException;
@@ -80,7 +82,19 @@ public final class Simulation implements AutoCloseable {
         return measures;
     }
 
-    public FrameStats stats() {
+    public Snapshot snapshot() {
+Map<String, FieldData> fields = new LinkedHashMap<>();
+solver.state().forEach(field -> fields.put(field.name(), field.read()));
+return new Snapshot(stats, fields);
+}
+
+/** Continues from a snapshot of the same scene. */
+public void restore(Snapshot snapshot) {
+solver.state().forEach(field -> field.write(requireNonNull(snapshot.fields().get(field.name()), field.name())));
+stats = snapshot.stats();
+}
+
+public FrameStats stats() {
         return stats;
     }
 

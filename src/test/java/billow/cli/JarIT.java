@@ -1,5 +1,8 @@
 package billow.cli;
 
+import billow.testing.Emulator;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import billow.testing.Devices;
@@ -51,7 +54,23 @@ class JarIT {
     }
 
     @Test
-    void devicesTestsEachBackend() throws IOException {
+void withNoDriverItSaysWhatToInstall() throws IOException {
+Emulator.require();
+Machine.Output output = jar(false, "run", "smoke", "--backend", "cuda");
+assertThat(output.status()).isEqualTo(3);
+assertThat(output.err()).contains("No NVIDIA driver", "r525").hasLineCount(1);
+}
+
+@Test
+void theJarHasBothDriverBindingsAndNoEmulator() throws IOException {
+try (ZipFile jar = new ZipFile("target/billow.jar")) {
+assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.matches("lib/.+|.*(libcuda|Emulator).*")))
+  .containsExactlyInAnyOrder("lib/libJCudaDriver-12.6.0-linux-x86_64.so", "lib/JCudaDriver-12.6.0-windows-x86_64.dll");
+}
+}
+
+@Test
+void devicesTestsEachBackend() throws IOException {
         Devices.get("gl");
         assertThat(jar(true, "devices").out())
                 .containsPattern("(?m)^gl .*self-test passed")

@@ -148,7 +148,7 @@ class RendererTest {
         }
     }
 
-    @OnEveryBackend({"cpu:baseline", "cpu:checked", "gl"})
+    @OnEveryBackend({"cpu:baseline", "cpu:checked", "gl", "cuda"})
     void backendsDrawTheSamePicture(Device device) {
         for (String name : BuiltInScenes.names()) {
             Scene scene = Fields.builtIn(name, "domain.resolution=24", "render.size=[161, 91]", "render.samples=2");

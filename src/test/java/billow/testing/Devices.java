@@ -71,7 +71,8 @@ public final class Devices implements TestTemplateInvocationContextProvider {
             if (leaked != 0) {
                 OPEN.remove(backend).close();
             }
-            assertThat(leaked).as("bytes leaked").isZero();
+            Emulator.verify();
+assertThat(leaked).as("bytes leaked").isZero();
         }
     }
 }

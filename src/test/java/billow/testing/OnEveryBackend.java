@@ -11,5 +11,5 @@ import java.lang.annotation.Target;
 @org.junit.jupiter.api.TestTemplate
 @org.junit.jupiter.api.extension.ExtendWith(Devices.class)
 public @interface OnEveryBackend {
-    String[] value() default {"cpu", "cpu:checked", "gl"};
+    String[] value() default {"cpu", "cpu:checked", "gl", "cuda"};
 }

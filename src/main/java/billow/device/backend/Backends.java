@@ -1,5 +1,7 @@
 package billow.device.backend;
 
+import billow.device.cuda.CudaDevice;
+import java.util.stream.IntStream;
 import billow.device.Device;
 import billow.device.DeviceInfo;
 import billow.device.cpu.CpuDevice;
@@ -22,7 +24,7 @@ public final class Backends {
     private Backends() {}
 
     /**
-     * Opens {@code auto}, {@code cuda}, {@code gl} or {@code cpu[:VARIANT]}. Only {@code auto} ever takes another.
+     * Opens {@code auto}, {@code cuda[:N]}, {@code gl} or {@code cpu[:VARIANT]}. Only {@code auto} ever takes another.
      *
      * @param passedOver told why {@code auto} did not take a back end
      */
@@ -36,10 +38,10 @@ public final class Backends {
             return CpuDevice.open(null, threads);
         } else if (lower.equals("gl")) {
             return GlDevice.open(KernelLibrary.bundled());
-        } else if (lower.equals("cuda")) {
-            throw new DeviceException("This version has no CUDA host code. Use --backend gl or cpu.");
-        }
-        for (CpuVariant variant : CpuVariant.values()) {
+        } else if (lower.matches("cuda(:\\d{1,4})?")) {
+return CudaDevice.open(lower.equals("cuda") ? 0 : Integer.parseInt(lower.substring("cuda:".length())));
+}
+for (CpuVariant variant : CpuVariant.values()) {
             if (lower.equals("cpu:" + variant)) {
                 return CpuDevice.open(variant, threads);
             }
@@ -75,4 +77,14 @@ public final class Backends {
         }
         throw new DeviceException("No back end can run here. 'billow devices' says what each one needs.");
     }
+
+/** One name for each device: a machine with several cards has a name for each. */
+public static List<String> devices() {
+    try {
+        int cards = CudaDevice.count();
+        return cards < 2 ? NAMES : Stream.concat(IntStream.range(0, cards).mapToObj(card -> "cuda:" + card), NAMES.stream().skip(1)).toList();
+    } catch (DeviceException e) {
+        return NAMES;
+    }
+}
 }

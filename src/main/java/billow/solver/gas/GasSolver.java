@@ -1,5 +1,7 @@
 package billow.solver.gas;
 
+import java.util.List;
+import java.util.stream.Stream;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Element;
@@ -100,4 +102,9 @@ public final class GasSolver {
     public GasFields fields() {
         return fields;
     }
+
+/** The fields that the next step depends on. */
+public List<Field> state() {
+return Stream.concat(fields.all().stream(), Stream.of(projection.pressure())).toList();
+}
 }

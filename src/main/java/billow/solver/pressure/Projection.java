@@ -55,7 +55,12 @@ public final class Projection {
         space.launch("subtractGradient", space.allFaces(), grid, pressure.buffer(), space.openness(), u, v, w);
     }
 
-    /** Of the last projection. Waits for the device. */
+    /** That of the last projection, which is the first guess of the next. */
+public Field pressure() {
+return pressure;
+}
+
+/** Of the last projection. Waits for the device. */
     public Convergence convergence() {
         return poisson.convergence();
     }

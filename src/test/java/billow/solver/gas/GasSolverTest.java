@@ -205,7 +205,7 @@ class GasSolverTest {
         }
     }
 
-    @OnEveryBackend({"cpu:baseline", "cpu:checked", "gl"})
+    @OnEveryBackend({"cpu:baseline", "cpu:checked", "gl", "cuda"})
     void backendsAgreeAfterTenSteps(Device device) {
         for (String name : BuiltInScenes.names()) {
             Scene scene = Fields.builtIn(name, "domain.resolution=40", "time.frames=10", "time.substeps=1");
