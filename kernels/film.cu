@@ -1,16 +1,15 @@
 // Averages frames, and turns linear light into sRGB bytes.
 #include "common/view.cuh"
 
-// The running mean of the colour and alpha planes. `weight` is 1 for the first frame, 1/2 for the second, and so on.
+// The running mean of the colour and alpha planes. `weight` is 1/2 for the second frame, 1/3 for the third, and so on.
 KERNEL void accumulate(int i, float weight, Field frame, UPDATES Field mean) {
-    store(mean, i, select(weight < 1.0f, mix(load(mean, i), load(frame, i), weight), load(frame, i)));
+    store(mean, i, mix(load(mean, i), load(frame, i), weight));
 }
 
 // Leaves all but the highlights as they are, so that a colour in the scene file is the colour in the picture.
-DEVICE float toneMapped(float light) {
-    const float KNEE = 0.5f;
-    float excess = max(light - KNEE, 0.0f);
-    return clamp(light, 0.0f, KNEE) + (1.0f - KNEE) * (1.0f - exp(-excess / (1.0f - KNEE)));
+DEVICE float toneMapped(float light, float knee) {
+    float excess = max(light - knee, 0.0f);
+    return clamp(light, 0.0f, knee) + (1.0f - knee) * (1.0f - exp(-excess / (1.0f - knee)));
 }
 
 DEVICE int encoded(float light, float dither) {
@@ -19,11 +18,11 @@ DEVICE int encoded(float light, float dither) {
 }
 
 // Bytes in the order red, green, blue, alpha; the top row first. Dither hides the steps in dark gradients.
-KERNEL void develop(ivec2 pixel, View view, float exposure, Field frame, WRITES IntField picture) {
+KERNEL void develop(ivec2 pixel, View view, float exposure, float knee, Field frame, WRITES IntField picture) {
     int at = pixelIndex(view, pixel);
     vec3 light = exposure * loadPlanes(frame, at, planeSize(view));
     float dither = ditherAt(pixel, 0);
-    int rgb = encoded(toneMapped(light.x), dither) | encoded(toneMapped(light.y), dither) << 8 |
-              encoded(toneMapped(light.z), dither) << 16;
+    int rgb = encoded(toneMapped(light.x, knee), dither) | encoded(toneMapped(light.y, knee), dither) << 8 |
+              encoded(toneMapped(light.z, knee), dither) << 16;
     store(picture, at, int(uint(rgb) | 0xff000000u));
 }

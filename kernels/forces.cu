@@ -25,6 +25,15 @@ KERNEL void addBuoyancy(ivec3 face, Grid grid, Buoyancy buoyancy, Field temperat
     accelerate(u, v, w, openness, grid, at, vec3(0.0f, liftAt(buoyancy, temperature, density, grid, at), 0.0f));
 }
 
+// Adds `value` under a Gaussian, and takes away the share `replaced` of what was there. Solids are left alone.
+KERNEL void splat(ivec3 cell, Grid grid, float cellSize, int axis, vec3 centre, float radius, float value, float replaced, Field openness, UPDATES Field values) {
+    int at = indexOf(grid, cell);
+    vec3 offset = (positionOf(grid, cellSize, cell, axis) - centre) / radius;
+    float conductance = load(openness, at) * load(openness, at - strideAlong(grid, axis));
+    float weight = select(carriesFlow(conductance), exp(-dot(offset, offset)), 0.0f);
+    store(values, at, load(values, at) + weight * (value - replaced * load(values, at)));
+}
+
 // The change of a component from one cell centre to the next along `stride`. Zero beside a side of the domain, which
 // exerts no shear.
 DEVICE float shear(Field component, int at, int own, int stride, int cell, int size) {

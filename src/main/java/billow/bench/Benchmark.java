@@ -45,15 +45,14 @@ public record Benchmark(Device device, int warmUp, int samples) {
         List<FrameStats> frames;
         Spread renderMs;
         Snapshot developed;
-        try (Simulation simulation = Simulation.start(device, scene, InitialFields.read(source));
-                Arena arena = new Arena(device)) {
+        try (Simulation simulation = Simulation.start(device, scene, InitialFields.read(source)); Renderer renderer = new Renderer(device)) {
             IntStream.range(0, warmUp).forEach(frame -> simulation.advanceFrame());
             frames = Stream.generate(simulation::advanceFrame).limit(samples).toList();
             timeSteps(simulation, kernels);
             developed = simulation.snapshot();
 
-            Renderer renderer = new Renderer(arena, scene);
-            Runnable render = () -> renderer.render(simulation.subject());
+            
+            Runnable render = () -> renderer.render(scene,simulation.subject());
             renderMs = Spread.of(DoubleStream.generate(() -> seconds(render) * 1e3).limit(samples + 1L).skip(1));
             kernels.addPhase(Stream.generate(() -> new KernelTimes.Sample(device.time(render), 1)).limit(samples).toList());
         }

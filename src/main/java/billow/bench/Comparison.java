@@ -1,5 +1,6 @@
 package billow.bench;
 
+import billow.device.Timing;
 import billow.device.Arena;
 import billow.device.Device;
 import billow.device.DeviceInfo;
@@ -76,12 +77,12 @@ public record Comparison(String scene, List<Contender> contenders, List<Differen
 
     private static void advanceTimed(Device device, Simulation simulation, Map<String, Double> stageMs) {
         int frames = simulation.scene().time().frames();
-        device.time(simulation::advanceFrame).forEach(timing -> stageMs.merge(timing.launch().signature().module(), 1e3 * timing.seconds() / frames, Double::sum));
-    }
+        Timing.millisecondsByStage(device.time(simulation::advanceFrame)).forEach((stage, ms) -> stageMs.merge(stage, ms / frames, Double::sum));
+}
 
-    private static Contender contender(Device device, Simulation simulation, Map<String, Double> stageMs) {
-        try (Arena arena = new Arena(device)) {
-            return new Contender(device.info(), stageMs, new Renderer(arena, simulation.scene()).render(simulation.subject()));
+private static Contender contender(Device device, Simulation simulation, Map<String, Double> stageMs) {
+        try (Renderer renderer = new Renderer(device)) {
+            return new Contender(device.info(), stageMs, renderer.render(simulation.scene(),simulation.subject()));
         }
     }
 

@@ -80,7 +80,7 @@ final class BenchCommand extends Subcommand {
         }
         List<BenchResult> results = new ArrayList<>();
         for (String backend : backends) {
-            try (Device device = Backends.open(backend, threads.count(), reason -> {})) {
+            try (Device device = Backends.open(backend, threads.count())) {
                 for (SceneFile source : sources) {
                     results.add(new Benchmark(device, warmUp, samples).measure(source, wanted));
                     out().println(BenchReport.table(results.get(results.size() - 1)));

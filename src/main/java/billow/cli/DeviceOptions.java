@@ -17,13 +17,21 @@ final class DeviceOptions {
     @Mixin
     private ThreadsOption threads = new ThreadsOption();
 
-    Device open(PrintWriter remarks) {
+    String backend() {
+return backend;
+}
+
+int threads() {
+return threads.count();
+}
+
+Device open(PrintWriter remarks) {
 return open(backend, threads, remarks);
 }
 
 /** Says which device it took, and why it took no faster one. */
 static Device open(String backend, ThreadsOption threads, PrintWriter remarks) {
-        Device device = Backends.open(backend, threads.count(), reason -> remarks.println("Not using " + reason));
+        Device device = Backends.open(backend, threads.count(), null, reason -> remarks.println("Not using " + reason));
         remarks.println("Using " + device.info());
         return device;
     }

@@ -20,7 +20,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "billow",
         description = "Real-time fluids on CUDA, OpenGL and the CPU.",
-        subcommands = {RunCommand.class, BenchCommand.class, CompareCommand.class, CheckCommand.class, ScenesCommand.class, DevicesCommand.class},
+        subcommands = {ViewCommand.class, RunCommand.class, BenchCommand.class, CompareCommand.class, CheckCommand.class, ScenesCommand.class, DevicesCommand.class},
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
@@ -28,7 +28,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpWidth = 100,
         footerHeading = "%nExamples:%n",
         footer = {
-            "  billow run smoke                      pictures of a built-in scene, in out/smoke",
+            "  billow                                the viewer",
+"  billow run smoke                      pictures of a built-in scene, in out/smoke",
             "  billow scenes smoke > mine.toml       a scene to start from",
             "  billow run mine.toml --set domain.resolution=128 --export png,npy",
             "",
@@ -61,13 +62,10 @@ public final class Main {
                 .setParameterExceptionHandler((problem, given) -> refuse(problem))
                 .setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure, err));
         try {
-            return line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+            return line.execute(arguments.length == 0 ? new String[] {"view"} : arguments);
         } catch (OutOfMemoryError e) {
-            return main.report(
-                    new RunException(
-                            "Java ran out of memory. Give it more with java -Xmx, or lower domain.resolution.", e),
-                    err);
-        } finally {
+            return main.report(RunException.outOfMemory(e), err);
+} finally {
             out.flush();
             err.flush();
         }
@@ -83,12 +81,8 @@ public final class Main {
     }
 
     private int report(Exception failure, PrintWriter err) {
-        err.println("billow: "
-                + Wording.printable(
-                        failure instanceof BillowException known
-                                ? known.getMessage()
-                                : "internal error (" + failure + "). Please report it, with the output of --debug."));
-        if (debug) {
+        err.println("billow: " + BillowException.explain(failure));
+if (debug) {
             failure.printStackTrace(err);
         }
         return failure instanceof InputException ? BAD_INPUT : failure instanceof DeviceException ? NO_DEVICE : FAILED;

@@ -1,5 +1,6 @@
 package billow.cli;
 
+import billow.service.Job;
 import billow.device.Device;
 import billow.error.Wording;
 import billow.scene.file.SceneFile;
@@ -57,18 +58,17 @@ final class RunCommand extends Subcommand {
     public Integer call() {
         SceneFile source = read(scene, frames == null ? set.assignments() : set.with("time.frames", inRange("--frames", frames, 0, 1_000_000)));
         Path target = folder != null ? folder : Path.of("out", source.name());
-        Run run = new Run(source, target, Export.parse(exports), inRange("--every", every, 1, 1_000_000), overwrite);
-        long began = System.nanoTime();
-        DoubleSummaryStatistics stepMs = new DoubleSummaryStatistics();
-        try (Device device = devices.open(err());
-                Progress progress = new Progress(err(), source.scene().time().frames())) {
-            run.execute(device, frame -> {
-                stepMs.accept(frame.stepMs());
-                progress.show(frame.frame());
-            });
-        }
         int count = source.scene().time().frames();
-        out().println(Wording.format(
+Job job = new Job(target, Export.parse(exports), inRange("--every", every, 1, 1_000_000), count, overwrite);
+long began = System.nanoTime();
+DoubleSummaryStatistics stepMs = new DoubleSummaryStatistics();
+try (Progress progress = new Progress(err(), count)) {
+Run.execute(source, job, () -> devices.open(err()), frame -> {
+stepMs.accept(frame.stepMs());
+progress.show(frame.frame());
+});
+}
+out().println(Wording.format(
                 "Wrote %s: %d frames of %s cells in %.1f s, of which simulation took %.1f ms a frame.",
                 target,
                 count,

@@ -86,7 +86,17 @@ public abstract class Device implements AutoCloseable {
     /** Waits until all the work given so far is done. */
     public abstract void finish();
 
-    /** Does some work with every launch timed on its own, by the device's clock. */
+    /** False once the device has been lost. */
+public final boolean isWorking() {
+try {
+finish();
+return true;
+} catch (RuntimeException e) {
+return false;
+}
+}
+
+/** Does some work with every launch timed on its own, by the device's clock. */
     public final List<Timing> time(Runnable work) {
         List<Timing> result = new ArrayList<>();
         timings = result;
@@ -136,7 +146,13 @@ public abstract class Device implements AutoCloseable {
 
     protected abstract void release();
 
-    protected final boolean isTiming() {
+    /** Lets launches use memory that was not allocated here, until it is closed. */
+protected final Buffer adopt(Buffer buffer) {
+live.add(buffer);
+return buffer;
+}
+
+protected final boolean isTiming() {
         return timings != null;
     }
 

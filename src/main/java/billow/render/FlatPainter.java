@@ -40,7 +40,7 @@ final class FlatPainter implements Painter {
                 render.background().linear(),
                 obstacles.count(),
                 obstacles.buffer(),
-                subject.density().buffer(),
+                subject.buffer("density"),
                 frame);
     }
 }

@@ -5,46 +5,136 @@ import billow.device.Buffer;
 import billow.device.Device;
 import billow.device.Element;
 import billow.device.Range;
+import billow.scene.Debug;
+import billow.scene.Domain;
+import billow.scene.Fluid;
 import billow.scene.Pixels;
 import billow.scene.Scene;
-
-/** Makes a scene's picture in device memory. */
-public final class Renderer {
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+/** Makes pictures in device memory, a pass at a time. It allocates again only when a scene or size calls for it. */
+public final class Renderer implements AutoCloseable {
     private static final int FRAME_PLANES = 5;
-    private static final int MEAN_PLANES = 4;
+    private static final int AVERAGED_PLANES = 4;
+
+    /** Above this, light is compressed into what a screen can show. Colour scales are left as they are. */
+    private static final double KNEE = 0.5;
+
+    private static final double NO_KNEE = 0.999;
+
+    /** All of a scene that the buffers depend on. */
+    private record Shape(Domain domain, Fluid.Type fluid, double lightAzimuth, double lightElevation, boolean debug) {}
+
+    private record Parts(Arena arena, Shape shape, Pixels capacity, Painter painter, @Nullable DebugPainter debug, Buffer frame, Buffer mean, Buffer picture) {}
+
+    private record Shot(Scene scene, Subject subject, Eye eye, Pixels size, @Nullable Legend legend) {}
 
     private final Device device;
-    private final Scene scene;
-    private final Pixels size;
-    private final Painter painter;
-    private final Buffer frame;
-    private final Buffer mean;
-    private final Buffer picture;
+    private @Nullable Parts parts;
+    private @Nullable Shot shot;
+    private int passes;
 
-    public Renderer(Arena arena, Scene scene) {
-        this.device = arena.device();
-        this.scene = scene;
-        size = scene.render().size();
-        painter = scene.domain().dimensions() == 2 ? new FlatPainter(arena) : new VolumePainter(arena, scene);
-        frame = arena.allocate("frame", Element.FLOAT, (long) FRAME_PLANES * size.count());
-        mean = arena.allocate("mean frame", Element.FLOAT, (long) MEAN_PLANES * size.count());
-        picture = arena.allocate("picture", Element.INT, size.count());
+    public Renderer(Device device) {
+        this.device = device;
     }
 
-    public Picture render(Subject subject) {
-        Eye eye = Eye.of(scene.camera(), scene.domain(), size.aspect());
-        painter.prepare(scene, subject, eye);
-        for (int pass = 0; pass < scene.render().samples(); pass++) {
-            painter.paint(scene, subject, eye, View.of(eye, size, pass), frame);
-            device.launch("accumulate", Range.of(mean.length()), 1.0 / (pass + 1), frame, mean);
+    /** The scene's own picture: its size, with all its samples. */
+    public Picture render(Scene scene, Subject subject) {
+        begin(scene, subject, scene.render().size());
+        while (passes < scene.render().samples()) {
+            refine();
         }
-        View view = View.of(eye, size, 0);
-        device.launch("develop", view.pixels(), view, Math.pow(2, scene.render().exposure()), mean, picture);
-        return new Picture(size, picture.readInts());
+        return read();
     }
 
-    /** The last picture before tone mapping: planes of red, green, blue and alpha. */
+    /** Starts a picture, and makes its first pass. */
+    public void begin(Scene scene, Subject subject, Pixels size) {
+        Parts ready = reserve(scene, size);
+        Eye eye = Eye.of(scene.camera(), scene.domain(), size.aspect());
+        ready.painter.prepare(scene, subject, eye);
+        shot = new Shot(scene, subject, eye, size, ready.debug == null ? null : ready.debug.prepare(scene, subject));
+        passes = 0;
+        paint(ready.mean);
+    }
+
+    /** Adds a pass with other jitter. The subject must not have changed. */
+    public void refine() {
+        Parts ready = requireNonNull(parts);
+        paint(ready.frame);
+        device.launch("accumulate", Range.of(AVERAGED_PLANES * size().count()), 1.0 / passes, ready.frame, ready.mean);
+    }
+
+    private void paint(Buffer target) {
+        Parts ready = requireNonNull(parts);
+        Shot now = requireNonNull(shot);
+        View view = View.of(now.eye, now.size, passes++);
+        ready.painter.paint(now.scene, now.subject, now.eye, view, target);
+        if (ready.debug != null) {
+            ready.debug.paint(now.scene, now.subject, requireNonNull(now.legend), view, target);
+        }
+    }
+
+    public int passes() {
+        return passes;
+    }
+
+    public Pixels size() {
+        return requireNonNull(shot).size;
+    }
+
+    public Optional<Legend> legend() {
+        return Optional.ofNullable(shot).filter(now -> now.scene.debug().field() != Debug.Quantity.NONE).map(Shot::legend);
+    }
+
+    /** Writes the picture so far as RGBA bytes, the top row first. */
+    public void develop(Buffer target) {
+        Shot now = requireNonNull(shot);
+        View view = View.of(now.eye, now.size, 0);
+        boolean scale = legend().isPresent();
+        device.launch("develop", view.pixels(), view, scale ? 1.0 : Math.pow(2, now.scene.render().exposure()),
+                scale || now.scene.domain().dimensions() == 2 ? NO_KNEE : KNEE, requireNonNull(parts).mean, target);
+    }
+
+    /** The same, into a buffer of the renderer's own. */
+    public Buffer develop() {
+        Buffer picture = requireNonNull(parts).picture;
+        develop(picture);
+        return picture;
+    }
+
+    public Picture read() {
+        return new Picture(size(), develop().read(0, new int[size().count()]));
+    }
+
+    /** The picture before tone mapping: planes of red, green, blue and alpha. */
     public float[] readLinear() {
-        return mean.readFloats();
+        return requireNonNull(parts).mean.read(0, new float[AVERAGED_PLANES * size().count()]);
+    }
+
+    private Parts reserve(Scene scene, Pixels size) {
+        Shape shape = new Shape(scene.domain(), scene.fluid().type(), scene.light().azimuth(), scene.light().elevation(), scene.debug().isOn());
+        Parts old = parts;
+        if (old != null && old.shape.equals(shape) && old.capacity.covers(size)) {
+            return old;
+        }
+        Pixels capacity = old != null && old.shape.equals(shape) ? old.capacity.union(size) : size;
+        close();
+        parts = Arena.build(device, arena -> new Parts(arena, shape, capacity,
+                scene.domain().dimensions() == 2 ? new FlatPainter(arena) : new VolumePainter(arena, scene, capacity),
+                shape.debug ? new DebugPainter(arena, scene.domain()) : null,
+                arena.allocate("frame", Element.FLOAT, (long) FRAME_PLANES * capacity.count()),
+                arena.allocate("mean frame", Element.FLOAT, (long) FRAME_PLANES * capacity.count()),
+                arena.allocate("picture", Element.INT, capacity.count())));
+        return parts;
+    }
+
+    @Override
+    public void close() {
+        if (parts != null) {
+            parts.arena.close();
+        }
+        parts = null;
+        shot = null;
     }
 }

@@ -1,7 +1,17 @@
 package billow.render;
 
+import billow.device.Buffer;
 import billow.grid.Field;
 import billow.grid.Grid;
-
-/** The fields that a picture shows. */
-public record Subject(Grid grid, Field density) {}
+import java.util.Map;
+import static java.util.Objects.requireNonNull;
+/**
+ * What a picture shows.
+ *
+ * @param fields by name; among them are always u, v, w and openness
+ */
+public record Subject(Grid grid, Map<String, Field> fields, double time) {
+    Buffer buffer(String name) {
+        return requireNonNull(fields.get(name), name).buffer();
+    }
+}

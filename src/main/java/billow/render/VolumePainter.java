@@ -1,5 +1,7 @@
 package billow.render;
 
+import billow.scene.Debug;
+import billow.scene.Pixels;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Device;
@@ -17,8 +19,7 @@ final class VolumePainter implements Painter {
     private final Marcher marcher;
     private final Buffer lit;
 
-    VolumePainter(Arena arena, Scene scene) {
-        device = arena.device();
+    VolumePainter(Arena arena, Scene scene, Pixels capacity) { device = arena.device();
         obstacles = new ObstacleList(arena);
         medium = new Medium(arena, scene.domain().cells());
         shadows = new Shadows(
@@ -27,14 +28,14 @@ final class VolumePainter implements Painter {
                 scene.domain().cellSize(),
                 Lights.of(scene.light()).towardsKey());
         stage = new Stage(arena, shadows, obstacles);
-        marcher = new Marcher(arena, medium, scene.render().size());
+        marcher = new Marcher(arena, medium, capacity);
         lit = arena.allocate("lit voxels", Element.VEC4, medium.voxels.product());
     }
 
     @Override
     public void prepare(Scene scene, Subject subject, Eye eye) {
         obstacles.update(scene);
-        medium.update(scene, subject.grid(), subject.density().buffer());
+        medium.update(scene, subject.grid(), subject.buffer("density"));
         shadows.update();
         stage.light(scene);
         device.launch(
@@ -60,6 +61,8 @@ final class VolumePainter implements Painter {
     @Override
     public void paint(Scene scene, Subject subject, Eye eye, View view, Buffer frame) {
         stage.draw(scene, eye, view, frame);
-        marcher.march(scene, eye, view, lit, frame);
+        if (scene.debug().field() == Debug.Quantity.NONE) {
+marcher.march(scene, eye, view, lit, frame);
+}
     }
 }

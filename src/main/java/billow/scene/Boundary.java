@@ -20,10 +20,10 @@ public record Boundary(
         @Setting(help = "The ceiling.", shorthand = true, unset = "all") @Nullable
         Side yMax,
 
-        @Setting(help = "The back.", shorthand = true, unset = "all") @Nullable
+        @Setting(help = "The back.", needsDepth = true, shorthand = true, unset = "all") @Nullable
         Side zMin,
 
-        @Setting(help = "The front.", shorthand = true, unset = "all") @Nullable
+        @Setting(help = "The front.", needsDepth = true, shorthand = true, unset = "all") @Nullable
         Side zMax) {
 
     public Side below(int axis) {

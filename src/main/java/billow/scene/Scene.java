@@ -26,6 +26,7 @@ public record Scene(
 
         @Setting(help = "A solid that the fluid flows around.")
         List<Obstacle> obstacle,
+@Setting(help = "A wind: an acceleration that falls off as a Gaussian.") List<Force> force,
 
         @Setting(help = "The camera circles its target. A 2D scene is seen face on.")
         Camera camera,
@@ -33,7 +34,8 @@ public record Scene(
         @Setting(help = "A key light, which casts shadows, and the sky.")
         Light light,
 
-        @Setting(help = "The picture.") Render render) {
+        @Setting(help = "The picture.") Render render,
+@Setting(help = "Views of the numbers behind the picture.") Debug debug) {
     public static final int VERSION = 1;
 
     /** The most items in any one list of tables. */
@@ -48,17 +50,15 @@ public record Scene(
     }
 
     public Scene withResolution(int cells) {
-        return new Scene(
-                version,
-                domain.withResolution(cells),
-                time,
-                fluid,
-                solver,
-                initial,
-                emitter,
-                obstacle,
-                camera,
-                light,
-                render);
-    }
+return with("domain", domain.withResolution(cells));
+}
+
+/** With another value for one of its own keys. Nothing is checked. */
+public Scene with(String key, Object value) {
+return Key.with(this, key, value);
+}
+
+public boolean hasMotion() {
+return false;
+}
 }

@@ -34,4 +34,7 @@ public @interface Setting {
 
     /** A bare word in place of this table stands for its first key. */
     boolean shorthand() default false;
+
+/** A 2D scene has no use for it, so the viewer hides it there. */
+boolean needsDepth() default false;
 }

@@ -29,4 +29,8 @@ public enum Export {
         }
         return exports;
     }
+
+public boolean isRendered() {
+return this == PNG;
+}
 }

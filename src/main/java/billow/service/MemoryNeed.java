@@ -1,5 +1,6 @@
 package billow.service;
 
+import billow.render.Subject;
 import billow.device.Arena;
 import billow.device.DeviceInfo;
 import billow.device.MemoryPlan;
@@ -28,10 +29,10 @@ public record MemoryNeed(long simulation, long rendering, long largestBuffer) {
                     Math.max(scaled(need.largestBuffer, factor), DeviceInfo.BUFFER_LIMIT + 1));
         }
         try (MemoryPlan plan = new MemoryPlan()) {
-            Simulation.start(plan, scene, Map.of());
+            Subject subject = Simulation.start(plan, scene, Map.of()).subject();
             long simulation = plan.allocatedBytes();
             if (rendered) {
-                Objects.requireNonNull(new Renderer(new Arena(plan), scene));
+                new Renderer(plan).begin(scene, subject, scene.render().size());
             }
             return new MemoryNeed(simulation, plan.allocatedBytes() - simulation, plan.largestBufferBytes());
         }

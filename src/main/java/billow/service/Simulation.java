@@ -1,5 +1,8 @@
 package billow.service;
 
+import billow.solver.Stroke;
+import java.util.HashMap;
+import java.util.Optional;
 import java.util.LinkedHashMap;
 import static java.util.Objects.requireNonNull;
 import billow.device.Arena;
@@ -22,9 +25,11 @@ import java.util.stream.Stream;
 /** A scene on a device, advanced a frame at a time. */
 public final class Simulation implements AutoCloseable {
     private final Arena arena;
-    private final Scene scene;
+    
     private final GasSolver solver;
-    private FrameStats stats;
+    private Scene scene;
+private FrameStats stats;
+private boolean sound = true;
 
     private Simulation(Arena arena, Scene scene, Map<String, FieldData> initial) {
         this.arena = arena;
@@ -41,11 +46,18 @@ public final class Simulation implements AutoCloseable {
     }
 
     public FrameStats advanceFrame() {
+return advanceFrame(1);
+}
+
+/** A frame that lasts the share {@code speed} of the scene's. */
+public FrameStats advanceFrame(double speed) {
+sound = false;
         long began = System.nanoTime();
         Time time = scene.time();
         int frame = stats.frame() + 1;
-        double end = frame / time.fps();
-        double remaining = 1 / time.fps();
+        double remaining = speed / time.fps();
+// Summing would gather rounding, so it is done only once slow motion or a change of rate has left the frames' times.
+double end = speed == 1 && stats.time() == stats.frame() / time.fps() ? frame / time.fps() : stats.time() + remaining;
         Measures measures = stats.measures();
         Convergence pressure = Convergence.NONE;
         int substeps = 0;
@@ -60,7 +72,8 @@ public final class Simulation implements AutoCloseable {
             left = left == 1 ? 0 : stepsLeft(measures, remaining, substeps);
         }
         stats = new FrameStats(frame, end, substeps, (System.nanoTime() - began) * 1e-6, pressure, measures);
-        return stats;
+sound = true;
+return stats;
     }
 
     /** Into how many equal steps the rest of the frame must be cut. */
@@ -88,10 +101,36 @@ solver.state().forEach(field -> fields.put(field.name(), field.read()));
 return new Snapshot(stats, fields);
 }
 
-/** Continues from a snapshot of the same scene. */
+/** Continues from a snapshot on the same grid. A field that the snapshot lacks stays as it is. */
 public void restore(Snapshot snapshot) {
-solver.state().forEach(field -> field.write(requireNonNull(snapshot.fields().get(field.name()), field.name())));
+solver.state().forEach(field -> Optional.ofNullable(snapshot.fields().get(field.name())).ifPresent(field::write));
+solver.clearSolids();
 stats = snapshot.stats();
+}
+
+/** Takes a changed scene without allocating, if it can. */
+public boolean tryUpdate(Scene changed) {
+if (!canContinueAs(changed) || !changed.domain().equals(scene.domain()) || !changed.solver().equals(scene.solver())) {
+return false;
+}
+scene = changed;
+solver.update(changed);
+return true;
+}
+
+/** Whether a snapshot of this simulation makes sense in another scene. */
+public boolean canContinueAs(Scene other) {
+return other.domain().size().equals(scene.domain().size()) && other.domain().resolution() == scene.domain().resolution()
+ && other.fluid().type() == scene.fluid().type() && other.initial().equals(scene.initial());
+}
+
+public void stir(Stroke stroke) {
+solver.stir(stroke);
+}
+
+/** False once it is closed, or a frame has failed halfway. */
+public boolean isSound() {
+return sound;
 }
 
 public FrameStats stats() {
@@ -113,7 +152,9 @@ public FrameStats stats() {
     }
 
     public Subject subject() {
-        return new Subject(solver.space().grid(), solver.fields().density());
+        Map<String, Field> fields = new HashMap<>();
+Stream.concat(solver.state().stream(), Stream.of(solver.fields().velocity().w(), solver.space().opennessField())).forEach(field -> fields.put(field.name(), field));
+return new Subject(solver.space().grid(), fields, stats.time());
     }
 
     private Field field(String name) {
@@ -126,6 +167,7 @@ public FrameStats stats() {
 
     @Override
     public void close() {
-        arena.close();
+        sound = false;
+arena.close();
     }
 }

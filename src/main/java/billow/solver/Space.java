@@ -62,7 +62,11 @@ public final class Space {
         return domain.cellSize();
     }
 
-    public Buffer openness() {
+    public Field opennessField() {
+return openness;
+}
+
+public Buffer openness() {
         return openness.buffer();
     }
 

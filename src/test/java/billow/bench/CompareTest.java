@@ -43,7 +43,7 @@ class CompareTest {
             return path.equals("advection.cu") ? text.replace("0.5f, 0.0f", "0.4f, 0.0f") : text;
         });
         assertThat(altered.text("advection.cu")).isNotEqualTo(KernelLibrary.bundled().text("advection.cu"));
-        try (Device device = GlDevice.open(altered)) {
+        try (Device device = GlDevice.open(altered, null)) {
             Comparison comparison = Comparison.run(SceneReader.open("smoke", SMALL), Devices.get("cpu"), device, frame -> {});
             assertThat(comparison.agrees(1e-3)).isFalse();
             assertThat(new ComparisonReport(comparison, 1e-3).text()).contains("DIFFER");

@@ -45,10 +45,9 @@ class RendererTest {
 
     private static Shot shoot(Device device, Scene scene, Fields.Formula density) {
         try (Simulation simulation =
-                        Simulation.start(device, scene, Map.of("density", Fields.of(scene.domain(), -1, density)));
-                Arena arena = new Arena(device)) {
-            Renderer renderer = new Renderer(arena, scene);
-            Picture picture = renderer.render(simulation.subject());
+                        Simulation.start(device, scene, Map.of("density", Fields.of(scene.domain(), -1, density))); Renderer renderer = new Renderer(device)) {
+            
+            Picture picture = renderer.render(scene,simulation.subject());
             float[] linear = renderer.readLinear();
             return new Shot(
                     picture.size(),

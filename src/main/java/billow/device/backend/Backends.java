@@ -1,5 +1,7 @@
 package billow.device.backend;
 
+import billow.device.gl.OffscreenContext;
+import org.jspecify.annotations.Nullable;
 import billow.device.cuda.CudaDevice;
 import java.util.stream.IntStream;
 import billow.device.Device;
@@ -26,18 +28,23 @@ public final class Backends {
     /**
      * Opens {@code auto}, {@code cuda[:N]}, {@code gl} or {@code cpu[:VARIANT]}. Only {@code auto} ever takes another.
      *
+     * @param shared a context that must see the buffers of the gl back end
      * @param passedOver told why {@code auto} did not take a back end
      */
-    public static Device open(String name, int threads, Consumer<String> passedOver) {
-        return name.equalsIgnoreCase(AUTO) ? openBest(threads, passedOver) : open(name, threads);
-    }
+    public static Device open(String name, int threads, @Nullable OffscreenContext shared, Consumer<String> passedOver) {
+return name.equalsIgnoreCase(AUTO) ? openBest(threads, shared, passedOver) : openNamed(name, threads, shared);
+}
 
-    public static Device open(String name, int threads) {
-        String lower = name.toLowerCase(Locale.ROOT);
+public static Device open(String name, int threads) {
+return open(name, threads, null, reason -> {});
+}
+
+private static Device openNamed(String name, int threads, @Nullable OffscreenContext shared) {
+String lower = name.toLowerCase(Locale.ROOT);
         if (lower.equals("cpu")) {
             return CpuDevice.open(null, threads);
         } else if (lower.equals("gl")) {
-            return GlDevice.open(KernelLibrary.bundled());
+            return GlDevice.open(KernelLibrary.bundled(), shared);
         } else if (lower.matches("cuda(:\\d{1,4})?")) {
 return CudaDevice.open(lower.equals("cuda") ? 0 : Integer.parseInt(lower.substring("cuda:".length())));
 }
@@ -56,11 +63,11 @@ for (CpuVariant variant : CpuVariant.values()) {
     }
 
     /** CUDA, else GL on a real GPU, else the CPU, else software GL. */
-    private static Device openBest(int threads, Consumer<String> passedOver) {
+    private static Device openBest(int threads, @Nullable OffscreenContext shared, Consumer<String> passedOver) {
         boolean softwareGl = false;
         for (String name : NAMES) {
             try {
-                Device device = open(name, threads);
+                Device device = openNamed(name, threads, shared);
                 if (device.info().hardware() != DeviceInfo.Hardware.SOFTWARE_GL) {
                     return device;
                 }
@@ -73,7 +80,7 @@ for (CpuVariant variant : CpuVariant.values()) {
             }
         }
         if (softwareGl) {
-            return open("gl", threads);
+            return openNamed("gl", threads, shared);
         }
         throw new DeviceException("No back end can run here. 'billow devices' says what each one needs.");
     }

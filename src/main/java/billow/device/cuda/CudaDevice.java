@@ -215,7 +215,11 @@ public final class CudaDevice extends Device {
         return stream;
     }
 
-    CUdevice card() {
+    Buffer wrap(BufferSpec spec, CUdeviceptr address) {
+return adopt(new CudaBuffer(this, spec, address, () -> {}));
+}
+
+CUdevice card() {
         return card;
     }
 

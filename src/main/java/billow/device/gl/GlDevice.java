@@ -1,5 +1,6 @@
 package billow.device.gl;
 
+import org.jspecify.annotations.Nullable;
 import billow.device.Buffer;
 import billow.device.BufferSpec;
 import billow.device.Device;
@@ -46,14 +47,14 @@ public final class GlDevice extends Device {
         super(library);
         this.library = library;
         this.context = context;
-        GL4 gl = context.gl();
+        GL4 gl = context.gl().getGL4();
         info = describe(gl);
         gl.glGenBuffers(1, partials, 0);
         gl.glGenQueries(1, timer, 0);
     }
 
-    public static GlDevice open(KernelLibrary library) {
-        return new GlDevice(library, OffscreenContext.open());
+    /** Its buffers are visible to {@code shared}. */
+public static GlDevice open(KernelLibrary library, @Nullable OffscreenContext shared) { return new GlDevice(library, OffscreenContext.open(shared, 43));
     }
 
     private static DeviceInfo describe(GL4 gl) {
@@ -201,7 +202,7 @@ public final class GlDevice extends Device {
     }
 
     GL4 gl() {
-        return context.gl();
+        return context.gl().getGL4();
     }
 
     ByteBuffer staging(int bytes) {

@@ -2,18 +2,17 @@ package billow.device.gl;
 
 import billow.device.Host;
 import billow.error.DeviceException;
+import com.jogamp.opengl.GL3;
 import com.jogamp.opengl.GL;
-import com.jogamp.opengl.GL4;
 import com.jogamp.opengl.GLCapabilities;
 import com.jogamp.opengl.GLContext;
+import com.jogamp.opengl.GLProfile;
+import org.jspecify.annotations.Nullable;
 import com.jogamp.opengl.GLDrawable;
 import com.jogamp.opengl.GLDrawableFactory;
-import com.jogamp.opengl.GLProfile;
 
-/** An OpenGL 4.3 context with no window, current on the thread that opened it until it is closed. */
-final class OffscreenContext implements AutoCloseable {
-    private static final String CURE = " Update the graphics driver (macOS stops at 4.1), or use --backend cpu.";
-
+/** An OpenGL context with no window. It belongs to the thread that uses it. */
+public final class OffscreenContext implements AutoCloseable {
     private final GLDrawable drawable;
     private final GLContext context;
 
@@ -22,54 +21,72 @@ final class OffscreenContext implements AutoCloseable {
         this.context = context;
     }
 
-    static OffscreenContext open() {
+    /**
+     * Makes it current.
+     *
+     * @param shared a context whose buffers and textures it sees too; that one must not be current on another thread
+     * @param version the least that will do, such as 43 for 4.3
+     */
+    public static OffscreenContext open(@Nullable OffscreenContext shared, int version) {
         if (!Host.hasDisplay()) {
             throw new DeviceException("OpenGL needs a display, and DISPLAY is not set."
                     + " Run in a desktop session or under xvfb-run, or use --backend cpu.");
         }
         try {
-            GLProfile profile = GLProfile.getMaxProgrammableCore(true);
-            GLDrawableFactory factory = GLDrawableFactory.getFactory(profile);
-            GLDrawable drawable = factory.createDummyDrawable(null, true, new GLCapabilities(profile), null);
+            GLCapabilities capabilities = capabilities();
+            GLDrawable drawable = GLDrawableFactory.getFactory(capabilities.getGLProfile()).createDummyDrawable(null, true, capabilities, null);
             drawable.setRealized(true);
-            OffscreenContext result = new OffscreenContext(drawable, drawable.createContext(null));
-            result.requireCompute();
+            OffscreenContext result = new OffscreenContext(drawable, drawable.createContext(shared == null ? null : shared.context));
+            result.require(version);
             return result;
         } catch (DeviceException e) {
             throw e;
         } catch (RuntimeException | LinkageError e) {
-            throw new DeviceException(
-                    "OpenGL did not start (" + e.getMessage() + "). Check that the display can be"
-                            + " reached and has a driver (Debian: libgl1 and libgl1-mesa-dri), or use --backend cpu.",
-                    e);
+            throw new DeviceException("OpenGL did not start (" + e.getMessage() + "). Check that the display can be"
+                    + " reached and has a driver (Debian: libgl1 and libgl1-mesa-dri), or use --backend cpu.", e);
         }
     }
 
-    private void requireCompute() {
-        if (context.makeCurrent() == GLContext.CONTEXT_NOT_CURRENT) {
+    public static GLCapabilities capabilities() {
+        return new GLCapabilities(GLProfile.getMaxProgrammableCore(true));
+    }
+
+    private void require(int version) {
+        boolean usable = context.makeCurrent() != GLContext.CONTEXT_NOT_CURRENT;
+        if (!usable || 10 * context.getGLVersionNumber().getMajor() + context.getGLVersionNumber().getMinor() < version) {
+            String found = usable ? context.getGL().glGetString(GL.GL_VERSION) : "no context to give";
             close();
-            throw new DeviceException("The OpenGL context could not be used." + CURE);
-        }
-        if (context.getGLVersionNumber().compareTo(GLContext.Version4_3) < 0) {
-            String version = context.getGL().glGetString(GL.GL_VERSION);
-            close();
-            throw new DeviceException("Compute shaders need OpenGL 4.3, and the driver has " + version + "." + CURE);
+            throw new DeviceException("This needs OpenGL " + version / 10 + "." + version % 10 + ", and the driver has " + found
+                    + ". Update the graphics driver (macOS stops at 4.1), or use --backend cpu.");
         }
     }
 
-    /** Two devices may be open on one thread, so each call makes sure of its own context. */
-    GL4 gl() {
+    /** Several contexts may be open on one thread, so each call makes sure of its own. */
+    public GL3 gl() {
         if (!context.isCurrent()) {
+            GLContext other = GLContext.getCurrent();
+            if (other != null) {
+                other.release();
+            }
             context.makeCurrent();
         }
-        return context.getGL().getGL4();
+        return context.getGL().getGL3();
+    }
+
+    public GLContext context() {
+        return context;
+    }
+
+    /** Lets other threads use it or share with it. */
+    public void release() {
+        if (context.isCurrent()) {
+            context.release();
+        }
     }
 
     @Override
     public void close() {
-        if (context.isCurrent()) {
-            context.release();
-        }
+        release();
         context.destroy();
         drawable.setRealized(false);
     }

@@ -1,5 +1,6 @@
 package billow.scene.file;
 
+import billow.error.InputException;
 import billow.scene.Scene;
 import java.nio.file.Path;
 
@@ -15,6 +16,11 @@ public final class SceneEdits {
     /** With {@code key=value} assignments, as {@code --set} takes them. */
     public static Scene apply(Scene scene, String... assignments) {
         Path folder = Path.of("");
-        return SceneReader.parse(SceneWriter.write(scene, folder), folder, assignments);
+        try {
+return SceneReader.parse(SceneWriter.write(scene, folder), folder, assignments);
+} catch (InputException e) {
+// The place is one in text that the user never saw.
+throw new InputException(e.getMessage().replaceFirst("(?s)^(scene:\\d+|--set .*?): ", ""), e);
+}
     }
 }

@@ -12,4 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param file null for a built-in scene
  * @param places gives the file and line at which a dotted key was written
  */
-public record SceneFile(String name, @Nullable Path file, Scene scene, UnaryOperator<String> places) {}
+public record SceneFile(String name, @Nullable Path file, Scene scene, UnaryOperator<String> places) {
+public SceneFile with(Scene changed) {
+return new SceneFile(name, file, changed, places);
+}
+}

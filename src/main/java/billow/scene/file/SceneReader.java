@@ -23,19 +23,21 @@ public final class SceneReader {
     /** A file if there is one of that name, and otherwise a built-in scene. Overrides are {@code key=value}. */
     public static SceneFile open(String name, List<String> overrides) {
         Path file = pathOf(name);
-        Optional<String> builtIn = BuiltInScenes.text(name);
-        if (builtIn.isPresent() && !Files.isRegularFile(file)) {
-            String lower = name.toLowerCase(Locale.ROOT);
-            return parse(builtIn.get(), lower, lower, null, Path.of(""), overrides);
-        }
-        if (!Files.exists(file) && name.matches("[\\w-]*")) {
+        if (BuiltInScenes.text(name).isPresent() && !Files.isRegularFile(file)) {
+return builtIn(name.toLowerCase(Locale.ROOT), overrides);
+}
+if (!Files.exists(file) && name.matches("[\\w-]*")) {
             throw new InputException(Wording.quote(name) + " is neither a file nor a built-in scene. "
                     + Wording.suggest(name, BuiltInScenes.names()));
         }
         return read(file, overrides);
     }
 
-    public static SceneFile read(Path file, List<String> overrides) {
+    public static SceneFile builtIn(String name, List<String> overrides) {
+return parse(BuiltInScenes.text(name).orElseThrow(), name, name, null, Path.of(""), overrides);
+}
+
+public static SceneFile read(Path file, List<String> overrides) {
         Path absolute = file.toAbsolutePath().normalize();
         String name = String.valueOf(absolute.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
         return parse(

@@ -36,7 +36,12 @@ public final class SceneWriter {
         return writer.text.toString();
     }
 
-    private void table(Object table, String prefix) {
+    /** One value, as it would stand after the equals sign. */
+public static String text(Object value, int dimensions) {
+return new SceneWriter(dimensions, Path.of("")).value(value);
+}
+
+private void table(Object table, String prefix) {
         assignments(table).forEach(line -> text.append(line).append('\n'));
         for (Key key : Key.of(table.getClass())) {
             Object value = key.valueIn(table);
@@ -111,7 +116,7 @@ public final class SceneWriter {
         return items.map(this::value).collect(joining(", ", "[", "]"));
     }
 
-    private static String quoted(String string) {
+    public static String quoted(String string) {
         StringBuilder result = new StringBuilder("\"");
         string.codePoints().forEach(c -> {
             if (Character.isISOControl(c)) {

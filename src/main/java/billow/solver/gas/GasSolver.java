@@ -1,5 +1,7 @@
 package billow.solver.gas;
 
+import billow.solver.Splats;
+import billow.solver.Stroke;
 import java.util.List;
 import java.util.stream.Stream;
 import billow.device.Arena;
@@ -22,14 +24,16 @@ import billow.solver.pressure.Projection;
 public final class GasSolver {
     private static final int SCRATCH_FIELDS = 4;
 
-    private final Scene scene;
+    
     private final Space space;
     private final GasFields fields;
     private final Advection advection;
     private final Emission emission;
     private final GasForces forces;
     private final Projection projection;
-    private final Buffer totals;
+    private final Splats splats;
+private final Buffer totals;
+private Scene scene;
 
     public GasSolver(Arena arena, Scene scene) {
         this.scene = scene;
@@ -39,20 +43,41 @@ public final class GasSolver {
         emission = new Emission(space, fields);
         forces = new GasForces(space, fields);
         projection = new Projection(space, scene.solver());
-        totals = arena.allocate("totals", Element.FLOAT, 5);
+        splats = new Splats(space);
+totals = arena.allocate("totals", Element.FLOAT, 5);
         space.placeSolids(scene.enabledObstacles());
         projection.solidsChanged();
     }
 
     /** Makes what has been written to the fields the state at time zero. */
-    public void start() {
-        for (Field field : fields.all()) {
-            space.clearSolids(field, Range.of(space.grid().count(field.axis())));
-        }
-        emission.apply(scene.enabledEmitters(), 0);
-    }
+public void start() {
+clearSolids();
+emission.apply(scene.enabledEmitters(), 0);
+}
 
-    /** From {@code time} to {@code time + dt}, in seconds. */
+public void clearSolids() {
+state().forEach(field -> space.clearSolids(field, Range.of(space.grid().count(field.axis()))));
+}
+
+/** Takes a scene with the same domain and solver. */
+public void update(Scene changed) {
+boolean moved = !changed.obstacle().equals(scene.obstacle());
+scene = changed;
+if (moved) {
+space.placeSolids(scene.enabledObstacles());
+projection.solidsChanged();
+clearSolids();
+}
+}
+
+public void stir(Stroke stroke) {
+splats.push(stroke, fields.velocity());
+if (stroke.density() > 0) {
+splats.paint(stroke, fields.density(), stroke.density());
+}
+}
+
+/** From {@code time} to {@code time + dt}, in seconds. */
     public Convergence step(double time, double dt) {
         Fluid fluid = scene.fluid();
         Velocity velocity = fields.velocity();
@@ -64,7 +89,8 @@ public final class GasSolver {
         space.emptySolids(fields.density(), fields.temperature());
 
         emission.apply(scene.enabledEmitters(), time + dt);
-        forces.apply(fluid, dt);
+        splats.blow(scene.force(), velocity, dt);
+forces.apply(fluid, dt);
         projection.project(velocity);
         return projection.convergence();
     }
@@ -92,7 +118,7 @@ public final class GasSolver {
         float[] values = totals.readFloats();
         double cellVolume = Math.pow(space.cellSize(), grid.dimensions());
         boolean finite = Double.isFinite((double) values[2] + values[3] + values[4]);
-        return new Measures(Math.sqrt(values[0]), values[1], values[2] * cellVolume, values[3] * cellVolume, finite);
+        return new Measures(Math.sqrt(values[0]), values[1] + Splats.strongest(scene.force()), values[2] * cellVolume, values[3] * cellVolume, finite);
     }
 
     public Space space() {

@@ -1,0 +1,72 @@
+package billow.service;
+
+import billow.device.Device;
+import billow.grid.FieldData;
+import billow.render.Picture;
+import billow.render.Renderer;
+import billow.scene.Scene;
+import billow.scene.file.SceneFile;
+import java.util.Map;
+/** A scene that is being simulated and drawn on one device, and that can be changed as it runs. */
+public final class Session implements AutoCloseable {
+    private final Device device;
+    private final Renderer renderer;
+    private SceneFile source;
+    private Simulation simulation;
+
+    /** At frame 0. A scene that does not fit is refused before anything is allocated. */
+    public Session(Device device, SceneFile source, boolean rendered) {
+        this.device = device;
+        this.source = source;
+        MemoryNeed.require(source.scene(), rendered, device.info());
+        simulation = Simulation.start(device, source.scene(), InitialFields.read(source));
+        renderer = new Renderer(device);
+    }
+
+    public Device device() {
+        return device;
+    }
+
+    public SceneFile source() {
+        return source;
+    }
+
+    public Scene scene() {
+        return source.scene();
+    }
+
+    public Simulation simulation() {
+        return simulation;
+    }
+
+    public Renderer renderer() {
+        return renderer;
+    }
+
+    /** The fluid carries on wherever it can: it starts again only on another grid, or from other initial fields. */
+    public void update(Scene changed) {
+        SceneFile next = source.with(changed);
+        if (!simulation.tryUpdate(changed)) {
+            MemoryNeed.require(changed, true, device.info());
+            Map<String, FieldData> initial = InitialFields.read(next);
+            Snapshot state = simulation.canContinueAs(changed) ? simulation.snapshot() : null;
+            close();
+            simulation = Simulation.start(device, changed, initial);
+            if (state != null) {
+                simulation.restore(state);
+            }
+        }
+        source = next;
+    }
+
+    /** The scene's own picture of the present frame. */
+    public Picture picture() {
+        return renderer.render(scene(), simulation.subject());
+    }
+
+    @Override
+    public void close() {
+        renderer.close();
+        simulation.close();
+    }
+}

@@ -1,0 +1,5 @@
+/** Themes, icons and dialogs. Internal: it may change in any release. */
+@NullMarked
+package billow.viewer.style;
+
+import org.jspecify.annotations.NullMarked;
