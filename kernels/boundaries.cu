@@ -1,68 +1,39 @@
-// Solids and the sides of the domain.
+// The sides of the domain.
 #include "common/grid.cuh"
-#include "common/shapes.cuh"
 
-DEVICE float opennessAlong(int cell, int size, float below, float above) {
-    return select(cell < 0, below, select(cell >= size, above, FLUID));
-}
+DEVICE float opennessAlong(int cell, int size, float below, float above) { return select(cell < 0, below, select(cell >= size, above, FLUID)); }
 
 // Covers the cells and their border. `below` and `above` are the openness beyond each side.
 KERNEL void markSides(ivec3 cell, Grid grid, vec3 below, vec3 above, WRITES Field openness) {
-    float product = opennessAlong(cell.x, grid.size.x, below.x, above.x) *
-                    opennessAlong(cell.y, grid.size.y, below.y, above.y) *
+    float product = opennessAlong(cell.x, grid.size.x, below.x, above.x) * opennessAlong(cell.y, grid.size.y, below.y, above.y) *
                     opennessAlong(cell.z, grid.size.z, below.z, above.z);
     store(openness, indexOf(grid, cell), min(product, OUTSIDE));
 }
 
-BRANCHING_KERNEL void markSolid(ivec3 cell, Grid grid, float cellSize, Shape shape, WRITES Field openness) {
-    if (distanceTo(shape, positionOf(grid, cellSize, cell, -1)) < 0.0f) store(openness, indexOf(grid, cell), SOLID);
-}
+KERNEL void copyField(ivec3 cell, Grid grid, Field source, WRITES Field target) { store(target, indexOf(grid, cell), load(source, indexOf(grid, cell))); }
 
-// One of the three passes that find each cell's nearness to a solid. The first reads the openness.
-KERNEL void spreadNearness(ivec3 cell, Grid grid, int axis, Field source, WRITES Field nearness) {
-    float first = float(axis == 0);
-    ivec3 unit = unitAlong(axis);
-    float nearest = 0.0f;
-    UNROLLED for (int steps = 1 - NEAREST; steps < NEAREST; steps++) {
-        ivec3 other = clamp(cell + steps * unit, ivec3(0), grid.size - 1);
-        float value = load(source, indexOf(grid, ivec3(cell.x + steps * unit.x, other.y, other.z)));
-        value += first * (float(NEAREST) * (1.0f - value) - value);
-        value = min(value, float(NEAREST - max(steps, -steps)));
-        nearest = max(nearest, select(other.x == cell.x + steps * unit.x, value, 0.0f));
-    }
-    store(nearness, indexOf(grid, cell), nearest);
-}
+// Zeroes a layer of a field.
+KERNEL void clearLayer(ivec3 cell, Grid grid, WRITES Field values) { store(values, indexOf(grid, cell), 0.0f); }
 
-// Zeroes a field in solid cells, or on the faces across `axis` that touch one.
-KERNEL void clearSolids(ivec3 cell, Grid grid, int axis, Field openness, UPDATES Field values) {
+// `place.z` is an axis, and the rest a place in the two layers of the border across it, counted from their corner.
+BRANCHING_KERNEL void wrapBorder(ivec3 place, Grid grid, UPDATES Field values) { wrapPlace(grid, values, place); }
+
+// `cell` is in the layer next to a side, and `inwards` points from that side into the domain. An inflow holds the
+// layer at the velocity outside. At an opening the layer is drawn towards it as fast as air comes in: otherwise an
+// inward jet would be fed with copies of itself, and grow without bound.
+BRANCHING_KERNEL void meetOutside(ivec3 cell, Grid grid, vec3 inwards, vec3 outside, bool isInflow, float cellsPerSpeed, Field openness,
+                                  UPDATES Field u, UPDATES Field v, UPDATES Field w) {
     int at = indexOf(grid, cell);
-    float conductance = load(openness, at) * load(openness, at - strideAlong(grid, axis));
-    store(values, at, select(carriesFlow(conductance), load(values, at), 0.0f));
+    if (load(openness, at) == SOLID) return;
+    ivec3 faces = at + stridesOf(grid) * ivec3(max(-inwards, vec3(0.0f)));
+    vec3 velocity = vec3(load(u, faces.x), load(v, faces.y), load(w, faces.z));
+    velocity = mix(velocity, outside, isInflow ? 1.0f : clamp(dot(velocity, inwards) * cellsPerSpeed, 0.0f, 1.0f));
+    vec3 conductance = lowerConductances(openness, grid, at);
+    if (inwards.x != 0.0f || conductance.x == FLUID) store(u, faces.x, velocity.x);
+    if (inwards.y != 0.0f || conductance.y == FLUID) store(v, faces.y, velocity.y);
+    if (inwards.z != 0.0f || conductance.z == FLUID) store(w, faces.z, velocity.z);
 }
 
-// Gives the faces just inside a solid the mean of the flow beside them. Sampling near the solid then meets no shear,
-// and the fluid slides along it. Only faces that carry flow are read, and only others are written.
-BRANCHING_KERNEL void slipAlongSolids(ivec3 face, Grid grid, int axis, Field openness, UPDATES Field component) {
-    int at = indexOf(grid, face);
-    int across = strideAlong(grid, axis);
-    if (load(openness, at) + load(openness, at - across) != SOLID) return;
-    float total = 0.0f;
-    float count = 0.0f;
-    for (int side = 0; side < 4; side++) {
-        int other = at + strideAlong(grid, (axis + 1 + side / 2) % 3) * (2 * (side & 1) - 1);
-        if (load(openness, other) * load(openness, other - across) == FLUID) {
-            total += load(component, other);
-            count += 1.0f;
-        }
-    }
-    if (count > 0.0f) store(component, at, total / count);
-}
-
-// Zeroes the three planes past the last cells, where faces on open sides lie. `place.z` is the plane's axis.
-BRANCHING_KERNEL void clearFarFaces(ivec3 place, Grid grid, WRITES Field values) {
-    ivec3 size = grid.size;
-    ivec3 cell = place.z == 0 ? ivec3(size.x, place.x, place.y)
-                              : (place.z == 1 ? ivec3(place.x, size.y, place.y) : ivec3(place.x, place.y, size.z));
-    bool inside = cell.x <= size.x && cell.y <= size.y && cell.z <= (grid.strideZ == 0 ? 0 : size.z);
-    if (inside) store(values, indexOf(grid, cell), 0.0f);
+KERNEL void holdLayer(ivec3 cell, Grid grid, float value, Field openness, WRITES Field values) {
+    store(values, indexOf(grid, cell), value * load(openness, indexOf(grid, cell)));
 }

@@ -1,7 +1,6 @@
 // Holds the cells of a shape at given values.
-#include "common/grid.cuh"
 #include "common/noise.cuh"
-#include "common/shapes.cuh"
+#include "common/stamps.cuh"
 
 // Swirls of `speed` m/s that are `size` metres wide.
 struct Turbulence {
@@ -10,25 +9,24 @@ struct Turbulence {
 };
 
 // 1 inside the shape and 0 outside, fading over the outermost `softness` metres.
-DEVICE float coverage(Shape shape, float softness, vec3 point) {
-    float depth = -distanceTo(shape, point);
+DEVICE float coverage(float depth, float softness) {
     if (depth <= 0.0f) return 0.0f;
     return depth >= softness ? 1.0f : smoothstep(0.0f, softness, depth);
 }
 
 // In the soft rim the value is a least amount, so that smoke drifting past is not erased.
-BRANCHING_KERNEL void emitValue(ivec3 cell, Grid grid, float cellSize, Shape shape, float softness, float value,
+BRANCHING_KERNEL void emitValue(ivec3 cell, Grid grid, float cellSize, Shape shape, Field outside, float softness, float value,
                                 Field openness, UPDATES Field values) {
     int at = indexOf(grid, cell);
-    float cover = coverage(shape, softness, positionOf(grid, cellSize, cell, -1)) * load(openness, at);
+    float cover = coverage(depthIn(shape, outside, grid, cellSize, cell, -1), softness) * load(openness, at);
     if (cover == 1.0f || abs(cover * value) > abs(load(values, at))) store(values, at, cover * value);
 }
 
-BRANCHING_KERNEL void emitFlow(ivec3 face, Grid grid, float cellSize, int axis, Shape shape, float softness, vec3 flow,
+BRANCHING_KERNEL void emitFlow(ivec3 face, Grid grid, float cellSize, int axis, Shape shape, Field outside, float softness, vec3 flow,
                                Turbulence turbulence, Field openness, UPDATES Field component) {
     int at = indexOf(grid, face);
     vec3 point = positionOf(grid, cellSize, face, axis);
-    float cover = coverage(shape, softness, point);
+    float cover = coverage(depthIn(shape, outside, grid, cellSize, face, axis), softness);
     if (cover == 0.0f || !carriesFlow(load(openness, at) * load(openness, at - strideAlong(grid, axis)))) return;
     vec3 velocity = flow;
     if (turbulence.speed > 0.0f) {

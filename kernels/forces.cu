@@ -1,14 +1,10 @@
 // Buoyancy and vorticity confinement (Fedkiw, Stam and Jensen 2001). Both leave zero on the faces of solids.
+#include "common/buoyancy.cuh"
 #include "common/grid.cuh"
 
-// The change of upward velocity in this step, for a unit of each.
-struct Buoyancy {
-    float perTemperature, perDensity;
-};
-
+// Here `buoyancy` gives the change of velocity in this step.
 DEVICE float liftAt(Buoyancy buoyancy, Field temperature, Field density, Grid grid, int at) {
-    return 0.5f * (buoyancy.perTemperature * (load(temperature, at) + load(temperature, at - grid.strideY)) +
-                   buoyancy.perDensity * (load(density, at) + load(density, at - grid.strideY)));
+    return liftOf(buoyancy, 0.5f * (load(temperature, at) + load(temperature, at - grid.strideY)), 0.5f * (load(density, at) + load(density, at - grid.strideY)));
 }
 
 DEVICE void accelerate(Field u, Field v, Field w, Field openness, Grid grid, int at, vec3 change) {
@@ -36,10 +32,10 @@ KERNEL void splat(ivec3 cell, Grid grid, float cellSize, int axis, vec3 centre, 
 
 // The change of a component from one cell centre to the next along `stride`. Zero beside a side of the domain, which
 // exerts no shear.
-DEVICE float shear(Field component, int at, int own, int stride, int cell, int size) {
+DEVICE float shear(Field component, int at, int own, int stride, int cell, int size, int wraps) {
     float above = load(component, at + stride) + load(component, at + stride + own);
     float below = load(component, at - stride) + load(component, at - stride + own);
-    return select(min(cell, size - 1 - cell) > 0, 0.25f, 0.0f) * (above - below);
+    return select(min(cell, size - 1 - cell) + wraps > 0, 0.25f, 0.0f) * (above - below);
 }
 
 // The curl at the cell centres, times the cell size, and its length.
@@ -49,9 +45,9 @@ KERNEL void findCurl(ivec3 cell, Grid grid, Field u, Field v, Field w, WRITES Fi
     ivec3 stride = stridesOf(grid);
     ivec3 size = grid.size;
     vec3 curl =
-        vec3(shear(w, at, stride.z, stride.y, cell.y, size.y) - shear(v, at, stride.y, stride.z, cell.z, size.z),
-             shear(u, at, stride.x, stride.z, cell.z, size.z) - shear(w, at, stride.z, stride.x, cell.x, size.x),
-             shear(v, at, stride.y, stride.x, cell.x, size.x) - shear(u, at, stride.x, stride.y, cell.y, size.y));
+        vec3(shear(w, at, stride.z, stride.y, cell.y, size.y, grid.wraps.y) - shear(v, at, stride.y, stride.z, cell.z, size.z, grid.wraps.z),
+             shear(u, at, stride.x, stride.z, cell.z, size.z, grid.wraps.z) - shear(w, at, stride.z, stride.x, cell.x, size.x, grid.wraps.x),
+             shear(v, at, stride.y, stride.x, cell.x, size.x, grid.wraps.x) - shear(u, at, stride.x, stride.y, cell.y, size.y, grid.wraps.y));
     store(curlX, at, curl.x);
     store(curlY, at, curl.y);
     store(curlZ, at, curl.z);

@@ -2,6 +2,8 @@
 #include "common/grid.cuh"
 #include "common/lattice.cuh"
 #include "common/obstacles.cuh"
+#include "common/ramp.cuh"
+#include "common/tint.cuh"
 
 // Smoke fades in over these many cells from each side; a tiny width is no fade.
 struct Fade {
@@ -14,13 +16,13 @@ DEVICE float fadeAlong(int cell, int size, float below, float above) {
 }
 
 // The optical depth across each voxel. The outer layer repeats the cells next to it.
-KERNEL void findExtinction(ivec3 voxel, Grid grid, float perDensity, Fade fade, Field density,
+KERNEL void findExtinction(ivec3 voxel, Grid grid, float perDensity, float perFlame, Fade fade, Field density, Field flame,
                            WRITES Field extinction) {
     ivec3 cell = clamp(voxel - 1, ivec3(0), grid.size - 1);
     float kept = fadeAlong(cell.x, grid.size.x, fade.below.x, fade.above.x) *
                  fadeAlong(cell.y, grid.size.y, fade.below.y, fade.above.y) *
                  fadeAlong(cell.z, grid.size.z, fade.below.z, fade.above.z);
-    float depth = min(load(density, indexOf(grid, cell)) * perDensity * kept, 1e3f);
+    float depth = min((load(density, indexOf(grid, cell)) * perDensity + load(flame, indexOf(grid, cell)) * perFlame) * kept, 1e3f);
     // Haze too thin to see would defeat the skipping of empty space.
     store(extinction, denseIndex(grid.size + 2, voxel), select(depth * float(grid.size.y) > 2e-3f, depth, 0.0f));
 }
@@ -116,25 +118,43 @@ DEVICE float phaseOf(float cosine, float anisotropy) {
     return (1.0f - anisotropy * anisotropy) / (spread * sqrt(spread));
 }
 
-// Each voxel gets its extinction, and in xyz that times the radiance that it scatters towards the eye. Multiple
+// For each voxel: the light of the brightest flame, and the optical depth of smoke of density 1.
+struct Scales {
+    float cellSize, perFlame, perDensity;
+};
+
+// Each voxel gets its extinction, and in xyz the light that it gives off and scatters towards the eye. Multiple
 // scattering is imitated by a second, weaker light that the smoke blocks less (Wrenninge, Kulla and Lundqvist 2013).
-BRANCHING_KERNEL void lightVoxels(ivec3 voxel, ivec3 voxels, ivec3 bricks, float cellSize, vec3 eye, vec3 albedo,
-                                  Lights lights, Lattice shadowLattice, Lattice skyLattice, int obstacleCount,
-                                  IntField obstacles, IntField gaps, Field extinction, Field shadow, Field sky,
-                                  WRITES Vec4Field lit) {
-    // A brick with smoke reads only its own voxels and the first of the next brick's.
-    if (load(gaps, denseIndex(bricks, brickOf(voxel))) > 1) return;
-    int at = denseIndex(voxels, voxel);
+// Marching reads voxels up to `reach` bricks beyond those next to smoke.
+BRANCHING_KERNEL void lightVoxels(ivec3 voxel, Grid grid, ivec3 bricks, Scales scales, int reach, vec3 eye, Lights lights, Lattice shadowLattice, Lattice skyLattice,
+        int obstacleCount, IntField obstacleWords, Vec4Field obstacleVectors, Tint tint, Field first, Field second, Field third, Vec4Field image,
+        Field density, Field flame, Vec4Field ramp, Vec4Field fireLight, IntField gaps, Field extinction, Field shadow, Field sky, WRITES Vec4Field lit) {
+    if (load(gaps, denseIndex(bricks, brickOf(voxel))) > 1 + reach) return;
+    int at = denseIndex(grid.size + 2, voxel);
     float amount = load(extinction, at);
-    vec3 light = vec3(0.0f);
-    if (amount > 0.0f) {
-        vec3 point = (vec3(voxel) - 0.5f) * cellSize;
-        float depth = sampleLattice(shadow, shadowLattice, point);
-        vec3 sight = point - eye;
-        float cosine = dot(lights.towardsKey, sight) * inversesqrt(dot(sight, sight) + 1e-20f);
-        float direct = 0.6f * phaseOf(cosine, 0.2f) * exp(-depth) + 0.1f / (1.0f + depth * (0.3f + 0.1f * depth));
-        float unblocked = mix(0.06f, 1.0f, keyPastObstacles(obstacles, obstacleCount, point, lights.towardsKey));
-        light = albedo * (lights.key * (direct * unblocked) + lights.sky * sampleLattice(sky, skyLattice, point));
+    if (amount == 0.0f) {
+        store(lit, at, vec4(0.0f));
+        return;
     }
-    store(lit, at, vec4(light * amount, amount));
+    vec3 point = (vec3(voxel) - 0.5f) * scales.cellSize;
+    float depth = sampleLattice(shadow, shadowLattice, point);
+    vec3 sight = point - eye;
+    float cosine = dot(lights.towardsKey, sight) * inversesqrt(dot(sight, sight) + 1e-20f);
+    float direct = 0.6f * phaseOf(cosine, 0.2f) * exp(-depth) + 0.1f / (1.0f + depth * (0.3f + 0.1f * depth));
+    float unblocked = mix(0.06f, 1.0f, keyPastObstacles(obstaclesOf(obstacleCount, obstacleWords, obstacleVectors), point, lights.towardsKey, 1, 0));
+    vec3 light = lights.key * (direct * unblocked) + lights.sky * sampleLattice(sky, skyLattice, point);
+
+    int cell = indexOf(grid, clamp(voxel - 1, ivec3(0), grid.size - 1));
+    vec3 albedo = tint.plain;
+    if (tint.source != PLAIN) {
+        vec3 values = vec3(load(first, cell), load(second, cell), load(third, cell));
+        albedo = tint.source == DYED ? dyeColour(values, load(density, cell)) : imageAt(tint, image, grid, scales.cellSize, point + values);
+    }
+    if (scales.perFlame == 0.0f) {
+        store(lit, at, vec4(albedo * light * amount, amount));
+        return;
+    }
+    light += vec3(sampleLatticeVectors(fireLight, skyLattice, point));
+    float scattering = min(amount, load(density, cell) * scales.perDensity);
+    store(lit, at, vec4(albedo * light * scattering + scales.perFlame * rampAt(ramp, load(flame, cell)), amount));
 }

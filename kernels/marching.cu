@@ -4,11 +4,29 @@
 // Past this optical depth, less than 1% of what lies behind shows.
 const float OPAQUE = 5.0f;
 
-// `stepLength` is in cells.
+// `stepLength` is in cells. `reach` is 1 for tricubic sampling, which sees smoke from one brick farther away.
 struct Volume {
     ivec3 voxels, bricks;
     float cellSize, stepLength;
+    int reach;
 };
+
+// A cubic B-spline from eight trilinear samples (Sigg and Hadwiger 2005).
+DEVICE vec4 sampleTricubic(Vec4Field f, ivec3 size, vec3 position) {
+    vec3 t = position - floor(position);
+    vec3 s = 1.0f - t;
+    vec3 second = 2.0f / 3.0f - t * t * (1.0f - 0.5f * t);
+    vec3 lowWeight = second + s * s * s / 6.0f;
+    vec3 low = floor(position) - 1.0f + second / lowWeight;
+    vec3 high = floor(position) + 1.0f + t * t * t / (6.0f - 6.0f * lowWeight);
+    vec4 total = vec4(0.0f);
+    for (int i = 0; i < 8; i++) {
+        vec3 side = vec3(ivec3(i & 1, (i >> 1) & 1, i >> 2));
+        vec3 weight = lowWeight + side * (1.0f - 2.0f * lowWeight);
+        total = total + sampleDenseVectors(f, size, low + side * (high - low)) * (weight.x * weight.y * weight.z);
+    }
+    return total;
+}
 
 // How far a ray stays within the empty bricks around its own.
 DEVICE float emptyAhead(vec3 position, vec3 inverseDirection, ivec3 brick, int gap) {
@@ -41,13 +59,12 @@ DEVICE vec4 march(View view, ivec2 pixel, float jitter, float sceneDepth, Volume
         vec3 position = entry + (t + jitter * stride) * direction;
         ivec3 voxel = ivec3(position);
         ivec3 brick = brickOf(voxel);
-        int gap = load(gaps, denseIndex(volume.bricks, brick));
+        int gap = load(gaps, denseIndex(volume.bricks, brick)) - volume.reach;
         if (gap > 0) {
             t += volume.stepLength * floor(emptyAhead(position, inverseDirection, brick, gap) * stepsPerCell);
             continue;
         }
-        vec4 smoke =
-            loadTrilinear(lit, denseIndex(voxels, voxel), voxels.x, voxels.x * voxels.y, position - vec3(voxel));
+        vec4 smoke = volume.reach > 0 ? sampleTricubic(lit, voxels, position) : loadTrilinear(lit, denseIndex(voxels, voxel), voxels.x, voxels.x * voxels.y, position - vec3(voxel));
         // (e^x - 1) / x by its series, which needs no care at x = 0.
         float x = smoke.w * stride;
         float growth = 1.0f + x * (0.5f + x * (1.0f / 6.0f + x * (1.0f / 24.0f)));

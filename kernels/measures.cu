@@ -1,14 +1,14 @@
 // Totals over the whole grid, for the time step and for stats.csv.
+#include "common/buoyancy.cuh"
 #include "common/grid.cuh"
 
-// `lift` is the upward acceleration for a unit of temperature (x) and of density (y).
-KERNEL void measureGas(ivec3 cell, Grid grid, vec3 lift, Field u, Field v, Field w, Field temperature, Field density,
+KERNEL void measureGas(ivec3 cell, Grid grid, Buoyancy buoyancy, Field u, Field v, Field w, Field temperature, Field density,
                        Max squaredSpeed, Max acceleration, Sum energy, Sum mass, Sum heat) {
     int at = indexOf(grid, cell);
     vec3 lower = lowerFaces(u, v, w, at);
     vec3 upper = upperFaces(u, v, w, grid, at);
     raise(squaredSpeed, 0.25f * dot(lower + upper, lower + upper));
-    raise(acceleration, abs(lift.x * load(temperature, at) + lift.y * load(density, at)));
+    raise(acceleration, abs(liftOf(buoyancy, load(temperature, at), load(density, at))));
     add(energy, 0.25f * (dot(lower, lower) + dot(upper, upper)));
     add(mass, load(density, at));
     add(heat, load(temperature, at));

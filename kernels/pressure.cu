@@ -1,17 +1,6 @@
 // Conjugate gradients and Jacobi's iteration. Their scalars stay on the device, in `state`.
 #include "common/poisson.cuh"
 
-// The places in `state`; billow.solver.pressure.SolverState has the same list.
-const int RIGHT_SQUARED = 0;
-const int ROUNDING_SCALE = 1;
-const int RESIDUAL_SQUARED = 2;
-const int ITERATIONS = 3;
-const int PROCEED = 4;
-const int ALIGNMENT = 5;
-const int CURVATURE = 6;
-const int LAST_ALIGNMENT = 7;
-const int LAST_CURVATURE = 8;
-
 DEVICE float ratio(float above, float below) { return select(below > 0.0f, above / max(below, 1e-37f), 0.0f); }
 
 KERNEL void measureGuess(ivec3 cell, Grid grid, Field inverseDiagonal, Field right, Field guess, Sum rightSquared,

@@ -1,5 +1,5 @@
 // What the fluid is seen in front of: the backdrop, the ground and the obstacles. It fills a frame's colour and depth.
-#include "common/lattice.cuh"
+#include "common/fire.cuh"
 #include "common/obstacles.cuh"
 
 // The light on the ground is kept in a square map of `texels` a side, which is `width` metres wide around `centre`.
@@ -20,21 +20,21 @@ DEVICE float keyThroughSmoke(Field shadow, Lattice lattice, vec3 point) {
 }
 
 BRANCHING_KERNEL void lightGround(ivec2 texel, Ground ground, Lights lights, Lattice shadowLattice, Lattice skyLattice,
-                                  int obstacleCount, IntField obstacles, Field shadow, Field sky,
-                                  WRITES Field groundLight) {
+                                  int obstacleCount, IntField obstacleWords, Vec4Field obstacleVectors, Field shadow, Field sky, Vec4Field lamps, int lampCount, WRITES Field groundLight) {
     vec3 inMap = vec3(float(texel.x), 0.0f, float(texel.y)) * (2.0f / float(ground.texels - 1)) - 1.0f;
     vec3 offset = vec3(metresFromMap(inMap.x), 0.0f, metresFromMap(inMap.z));
     vec3 point = ground.centre + 0.5f * ground.width * offset;
-    float key = keyThroughSmoke(shadow, shadowLattice, point) *
-                keyPastObstacles(obstacles, obstacleCount, point, lights.towardsKey);
+    Obstacles obstacles = obstaclesOf(obstacleCount, obstacleWords, obstacleVectors);
+    float key = keyThroughSmoke(shadow, shadowLattice, point) * keyPastObstacles(obstacles, point, lights.towardsKey, 6, 1);
     float open = mix(sampleLattice(sky, skyLattice, point), 1.0f, smoothstep(0.1f, 0.3f, length(offset))) *
-                 skyPastObstacles(obstacles, obstacleCount, point, vec3(0.0f, 1.0f, 0.0f));
-    vec3 light = lights.key * (key * lights.towardsKey.y) + lights.sky * open;
+                 skyPastObstacles(obstacles, point, vec3(0.0f, 1.0f, 0.0f), 6, 1);
+    vec3 light = lights.key * (key * lights.towardsKey.y) + lights.sky * open + fireLightOn(lamps, lampCount, point, vec3(0.0f, 1.0f, 0.0f));
     storePlanes(groundLight, texel.x + texel.y * ground.texels, ground.texels * ground.texels, light);
 }
 
-// A studio's endless floor: a pool of light that melts into the background, which darkens overhead.
-KERNEL void drawBackdrop(ivec2 pixel, View view, Ground ground, vec3 background, Field groundLight,
+// A studio's endless floor: a pool of light that melts into the background, which darkens overhead. For
+// compositing it is only its shadows: `unshaded` is then the sum of the channels of its light where nothing shades it, and otherwise 0.
+KERNEL void drawBackdrop(ivec2 pixel, View view, Ground ground, vec3 background, float unshaded, Field groundLight,
                          WRITES Field frame) {
     vec3 direction = rayThrough(view, pixel);
     float reach = view.eye.y / max(-direction.y, 1e-6f);
@@ -56,7 +56,8 @@ KERNEL void drawBackdrop(ivec2 pixel, View view, Ground ground, vec3 background,
     float squared = offset.x * offset.x + offset.z * offset.z;
     float pool = hit * smoothstep(1.0f, 0.0f, squared) / (1.0f + 9.0f * squared);
     vec3 behind = background * (1.0f - 0.7f * smoothstep(-0.15f, 0.35f, direction.y));
-    storePixel(frame, view, pixelIndex(view, pixel), mix(behind, ground.albedo * light, pool), 0.0f,
+    float shadow = hit * smoothstep(1.0f, 0.5f, squared) * max(unshaded - light.x - light.y - light.z, 0.0f) / (unshaded + 1e-9f);
+    storePixel(frame, view, pixelIndex(view, pixel), mix(behind, ground.albedo * light, pool) * float(unshaded == 0.0f), shadow,
                select(hit > 0.0f, reach, FAR_AWAY));
 }
 
@@ -74,29 +75,21 @@ DEVICE vec3 shadeSurface(vec3 albedo, vec3 normal, vec3 direction, Lights lights
 }
 
 BRANCHING_KERNEL void drawObstacles(ivec2 pixel, View view, Ground ground, Lights lights, Lattice shadowLattice,
-                                    Lattice skyLattice, int obstacleCount, IntField obstacles, Field shadow, Field sky,
-                                    UPDATES Field frame) {
+                                    Lattice skyLattice, int obstacleCount, IntField obstacleWords, Vec4Field obstacleVectors, Field shadow, Field sky, Vec4Field lamps, int lampCount, UPDATES Field frame) {
     int at = pixelIndex(view, pixel);
     vec3 direction = rayThrough(view, pixel);
-    float depth = loadDepth(frame, view, at);
-    int nearest = -1;
-    for (int number = 0; number < obstacleCount; number++) {
-        float t = traceShape(obstacleShape(obstacles, number), view.eye, direction);
-        if (t < depth) {
-            depth = t;
-            nearest = number;
-        }
-    }
-    if (nearest < 0) return;
-    vec3 normal = normalOf(obstacleShape(obstacles, nearest), view.eye + depth * direction, 5e-4f * depth);
-    vec3 point = view.eye + depth * (direction + 1e-3f * normal);
+    Obstacles obstacles = obstaclesOf(obstacleCount, obstacleWords, obstacleVectors);
+    Contact contact = traceObstacles(obstacles, view.eye, direction, loadDepth(frame, view, at));
+    if (contact.number < 0) return;
+    vec3 normal = contact.normal;
+    vec3 point = view.eye + contact.t * (direction + 1e-3f * normal);
+    int seed = 1 + at + view.seed * planeSize(view);
     float key = 0.0f;
     if (dot(normal, lights.towardsKey) > 0.0f) {
-        key = keyThroughSmoke(shadow, shadowLattice, point) *
-              keyPastObstacles(obstacles, obstacleCount, point, lights.towardsKey);
+        key = keyThroughSmoke(shadow, shadowLattice, point) * keyPastObstacles(obstacles, point, lights.towardsKey, 1, seed);
     }
-    float open = sampleLattice(sky, skyLattice, point) * skyPastObstacles(obstacles, obstacleCount, point, normal);
-    storePixel(frame, view, at,
-               shadeSurface(obstacleColour(obstacles, nearest), normal, direction, lights, ground, key, open), 1.0f,
-               depth);
+    float open = sampleLattice(sky, skyLattice, point) * skyPastObstacles(obstacles, point, normal, 1, seed);
+    vec3 albedo = colourOf(obstacles, contact.number);
+    vec3 colour = shadeSurface(albedo, normal, direction, lights, ground, key, open) + albedo * fireLightOn(lamps, lampCount, point, normal);
+    storePixel(frame, view, at, colour, 1.0f, contact.t);
 }

@@ -2,9 +2,10 @@
 
 // Where a grid's values lie in a field. Cells and faces share the layout: a cell's index is also that of its three
 // lower faces. Around the cells is a border, which is zero unless a kernel's comment says otherwise. A 2D grid has
-// strideZ = 0, so that a cell is its own neighbour along z.
+// strideZ = 0, so that a cell is its own neighbour along z. Along an axis that `wraps`, the border repeats
+// the far side, and is filled in after every launch that writes the field.
 struct Grid {
-    ivec3 size;
+    ivec3 size, wraps;
     int strideY, strideZ, origin;
 };
 
@@ -23,6 +24,24 @@ DEVICE int strideAlong(Grid grid, int axis) { return indexOf(grid, unitAlong(axi
 // In metres: the centre of a cell, or of its lower face along an axis. A 2D grid lies in the plane z = 0.
 DEVICE vec3 positionOf(Grid grid, float cellSize, ivec3 cell, int axis) {
     return (vec3(cell) + 0.5f - 0.5f * vec3(unitAlong(axis))) * vec3(cellSize, cellSize, cellSize * depthOf(grid));
+}
+
+// The cell that one within a grid's length of the domain stands for.
+DEVICE ivec3 wrappedCell(Grid grid, ivec3 cell) {
+    ivec3 size = grid.size;
+    return cell + grid.wraps * size * ivec3(int(cell.x < 0) - int(cell.x >= size.x), int(cell.y < 0) - int(cell.y >= size.y), int(cell.z < 0) - int(cell.z >= size.z));
+}
+
+// Fills two places of the border across the axis `place.z`. The other two coordinates count from the border's corner.
+DEVICE void wrapPlace(Grid grid, Field values, ivec3 place) {
+    ivec3 unit = unitAlong(place.z);
+    int layers = int(grid.strideZ != 0);
+    ivec3 cell = (place.z == 0 ? ivec3(0, place.x, place.y) : (place.z == 1 ? ivec3(place.x, 0, place.y) : ivec3(place.x, place.y, 0))) - ivec3(1, 1, layers);
+    ivec3 wraps = unit * grid.wraps;
+    if (wraps.x + wraps.y + wraps.z == 0 || cell.x > grid.size.x || cell.y > grid.size.y || cell.z > grid.size.z * layers) return;
+    store(values, indexOf(grid, cell), load(values, indexOf(grid, wrappedCell(grid, cell))));
+    cell += unit * (grid.size + 1);
+    store(values, indexOf(grid, cell), load(values, indexOf(grid, wrappedCell(grid, cell))));
 }
 
 DEVICE vec3 loadBelow(Field f, Grid grid, int at) {

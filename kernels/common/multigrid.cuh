@@ -56,17 +56,18 @@ DEVICE float residualAt(Level level, Field right, Field x, int at) {
     return ifUnknown(inverse, load(right, at) + pullOn(level, x, at) - overInverse(load(x, at), inverse));
 }
 
-DEVICE float residualOfSquare(Level level, Field right, Field x, int at) {
+// `second` is 1 along each axis on which the coarse cell has a second cell, as the last of an odd size has not.
+DEVICE float residualOfSquare(Level level, Field right, Field x, int at, vec3 second) {
     int next = at + level.grid.strideY;
-    return (residualAt(level, right, x, at) + residualAt(level, right, x, at + 1)) +
-           (residualAt(level, right, x, next) + residualAt(level, right, x, next + 1));
+    return (residualAt(level, right, x, at) + second.x * residualAt(level, right, x, at + 1)) +
+           second.y * (residualAt(level, right, x, next) + second.x * residualAt(level, right, x, next + 1));
 }
 
 // The residual summed over a coarse cell.
 DEVICE float restricted(Level fine, Field right, Field x, ivec3 coarseCell) {
     int at = indexOf(fine.grid, 2 * coarseCell);
-    return residualOfSquare(fine, right, x, at) +
-           depthOf(fine.grid) * residualOfSquare(fine, right, x, at + fine.grid.strideZ);
+    vec3 second = vec3(min(fine.grid.size - 2 * coarseCell - 1, ivec3(1)));
+    return residualOfSquare(fine, right, x, at, second) + second.z * residualOfSquare(fine, right, x, at + fine.grid.strideZ, second);
 }
 
 DEVICE void correct(Field x, Field inverseDiagonal, int at, float correction) {
@@ -91,15 +92,20 @@ DEVICE vec4 couplingsOf(Level level, int at) {
     return vec4(below, select(leak > 1e-5f * faces, leak, 0.0f)) * ifUnknown(inverse, 1.0f);
 }
 
-// The same for a coarse cell, from the level above it.
-DEVICE vec4 coarsenedCouplings(Level fine, ivec3 coarseCell) {
+// The same for a coarse cell, from the level above it. A leak through a side halves like a face's weight, but one that
+// stands for a term in the cell's own volume does not: `leakShare` says which.
+DEVICE vec4 coarsenedCouplings(Level fine, ivec3 coarseCell, float leakShare) {
     vec4 sum = vec4(0.0f);
-    for (int child = 0; child < (fine.grid.strideZ == 0 ? 4 : 8); child++) {
+    vec3 second = vec3(min(fine.grid.size - 2 * coarseCell - 1, ivec3(1)));
+    UNROLLED for (int child = 0; child < 8; child++) {
         ivec3 side = ivec3(child & 1, (child >> 1) & 1, child >> 2);
+        vec3 present = 1.0f + vec3(side) * (second - 1.0f);
         vec4 own = couplingsOf(fine, indexOf(fine.grid, 2 * coarseCell + side));
-        sum = sum + vec4(vec3(own) * vec3(1 - side), own.w);
+        sum = sum + vec4(vec3(own) * vec3(1 - side), own.w) * (present.x * present.y * present.z);
     }
-    return sum * 0.5f;
+    // A cell that wraps onto itself has no face there.
+    vec3 several = vec3(min(max(fine.grid.size - 2, ivec3(0)), ivec3(1)) * fine.grid.wraps + 1 - fine.grid.wraps);
+    return vec4(0.5f * vec3(sum) * several, leakShare * sum.w);
 }
 
 // Leaves the leak where the inverse diagonal belongs, for `invertDiagonal` to finish once all the faces are known.

@@ -1,15 +1,23 @@
 #pragma once
-#include "common/shapes.cuh"
-#include "common/view.cuh"
+#include "common/bvh.cuh"
 
-// The list of obstacles: for each, its shape and then its colour.
-const int OBSTACLE_WORDS = SHAPE_WORDS + 3;
+// `words` begins with a record for each obstacle: its shape, its colour, and if it is a mesh its tree.
+struct Obstacles {
+    int count;
+    IntField words;
+    Vec4Field vectors;
+};
+const int OBSTACLE_WORDS = SHAPE_WORDS + 3 + TREE_WORDS;
 const int MAX_TRACE_STEPS = 96;
 
-DEVICE Shape obstacleShape(IntField obstacles, int number) { return loadShape(obstacles, number * OBSTACLE_WORDS); }
-DEVICE vec3 obstacleColour(IntField obstacles, int number) {
-    return loadVec3(obstacles, number * OBSTACLE_WORDS + SHAPE_WORDS);
+DEVICE Obstacles obstaclesOf(int count, IntField words, Vec4Field vectors) {
+    Obstacles obstacles = {count, words, vectors};
+    return obstacles;
 }
+
+DEVICE Shape shapeOf(Obstacles obstacles, int number) { return loadShape(obstacles.words, number * OBSTACLE_WORDS); }
+DEVICE vec3 colourOf(Obstacles obstacles, int number) { return loadVec3(obstacles.words, number * OBSTACLE_WORDS + SHAPE_WORDS); }
+DEVICE Tree treeOf(Obstacles obstacles, int number) { return loadTree(obstacles.words, number * OBSTACLE_WORDS + SHAPE_WORDS + 3); }
 
 DEVICE Span spanInSphere(vec3 origin, vec3 direction, vec3 centre, float radius) {
     float nearest = dot(centre - origin, direction);
@@ -42,14 +50,60 @@ DEVICE vec3 normalOf(Shape shape, vec3 point, float spacing) {
     return slope * inversesqrt(dot(slope, slope) + 1e-30f);
 }
 
-// The share of a light of some size that reaches a point past the obstacles, judged by how closely the ray passes them.
-DEVICE float keyPastObstacles(IntField obstacles, int count, vec3 point, vec3 towardsKey) {
+// `number` is -1 if a ray meets no obstacle.
+struct Contact {
+    float t;
+    vec3 normal;
+    int number;
+};
+
+DEVICE Contact traceObstacles(Obstacles obstacles, vec3 origin, vec3 direction, float reach) {
+    Contact contact = {reach, vec3(0.0f), -1};
+    for (int number = 0; number < obstacles.count; number++) {
+        Shape shape = shapeOf(obstacles, number);
+        if (shape.kind == MESH) {
+            Tree tree = treeOf(obstacles, number);
+            Hit hit = traceTree(shape, tree, obstacles.words, obstacles.vectors, origin, direction, contact.t, false);
+            if (hit.triangle < 0) continue;
+            contact.t = hit.t;
+            contact.normal = normalAtHit(shape, tree, obstacles.words, obstacles.vectors, hit, direction);
+        } else {
+            float t = traceShape(shape, origin, direction);
+            if (t >= contact.t) continue;
+            contact.t = t;
+            contact.normal = normalOf(shape, origin + t * direction, 5e-4f * max(t, shape.bound));
+        }
+        contact.number = number;
+    }
+    return contact;
+}
+
+// The share of `rays` that pass a mesh. They scatter by up to `spread` around a direction, differently for each seed.
+DEVICE float raysPastMesh(Obstacles obstacles, int number, Shape shape, vec3 point, vec3 direction, float spread, float reach, int rays, int seed) {
+    float passed = 0.0f;
+    for (int ray = 0; ray < rays; ray++) {
+        vec3 aside = vec3(randomAt(ivec3(ray, 0, 0), seed), randomAt(ivec3(ray, 1, 0), seed), randomAt(ivec3(ray, 2, 0), seed)) - 0.5f;
+        vec3 way = direction + aside * (spread * inversesqrt(dot(aside, aside) + 1e-6f));
+        passed += float(traceTree(shape, treeOf(obstacles, number), obstacles.words, obstacles.vectors, point, way, reach, true).triangle < 0);
+    }
+    return passed / float(rays);
+}
+
+// The share of a light of some size that reaches a point past the obstacles. For a shape it is judged by how closely
+// the ray passes it, and for a mesh by counting rays.
+DEVICE float keyPastObstacles(Obstacles obstacles, vec3 point, vec3 towardsKey, int rays, int seed) {
     const float ANGULAR_RADIUS = 0.05f;
     float clearance = 1.0f;
-    for (int number = 0; number < count; number++) {
-        Shape shape = obstacleShape(obstacles, number);
+    float share = 1.0f;
+    for (int number = 0; number < obstacles.count; number++) {
+        Shape shape = shapeOf(obstacles, number);
         float blur = ANGULAR_RADIUS * (length(shape.centre - point) + shape.bound);
         Span span = spanInSphere(point, towardsKey, shape.centre, shape.bound + blur);
+        if (span.enter >= span.leave) continue;
+        if (shape.kind == MESH) {
+            share *= raysPastMesh(obstacles, number, shape, point, towardsKey, seed == 0 ? 0.0f : 0.6f * ANGULAR_RADIUS, FAR_AWAY, rays, seed);
+            continue;
+        }
         float t = max(span.enter, 0.01f * shape.bound);
         for (int i = 0; i < MAX_TRACE_STEPS && t < span.leave && clearance > -1.0f; i++) {
             float gap = distanceTo(shape, point + t * towardsKey);
@@ -57,14 +111,19 @@ DEVICE float keyPastObstacles(IntField obstacles, int count, vec3 point, vec3 to
             t += max(0.7f * abs(gap), 0.5f * ANGULAR_RADIUS * t);
         }
     }
-    return smoothstep(-1.0f, 1.0f, clearance);
+    return share * smoothstep(-1.0f, 1.0f, clearance);
 }
 
-// The share of the sky that the obstacles leave to a surface, from how near they are along its normal.
-DEVICE float skyPastObstacles(IntField obstacles, int count, vec3 point, vec3 normal) {
+// The share of the sky that the obstacles leave to a surface. For a shape it is judged by how near it is along the normal.
+DEVICE float skyPastObstacles(Obstacles obstacles, vec3 point, vec3 normal, int rays, int seed) {
     float open = 1.0f;
-    for (int number = 0; number < count; number++) {
-        Shape shape = obstacleShape(obstacles, number);
+    for (int number = 0; number < obstacles.count; number++) {
+        Shape shape = shapeOf(obstacles, number);
+        if (length(shape.centre - point) > 2.3f * shape.bound) continue;
+        if (shape.kind == MESH) {
+            open *= mix(0.45f, 1.0f, raysPastMesh(obstacles, number, shape, point, normal, 0.85f, 0.25f * shape.bound, rays, seed));
+            continue;
+        }
         float hidden = 0.0f;
         for (int i = 1; i <= 3; i++) {
             float height = 0.07f * float(i * i) * shape.bound;

@@ -12,3 +12,14 @@ DEVICE float multiply(Field x, Field inverseDiagonal, Grid grid, int at) {
     float inverse = load(inverseDiagonal, at);
     return ifUnknown(inverse, overInverse(load(x, at), inverse) - sumAround(x, grid, at));
 }
+
+// The places in a solver's `state`; billow.solver.pressure.SolverState has the same list.
+const int RIGHT_SQUARED = 0;
+const int ROUNDING_SCALE = 1;
+const int RESIDUAL_SQUARED = 2;
+const int ITERATIONS = 3;
+const int PROCEED = 4;
+const int ALIGNMENT = 5;
+const int CURVATURE = 6;
+const int LAST_ALIGNMENT = 7;
+const int LAST_CURVATURE = 8;

@@ -16,7 +16,7 @@ struct Corners {
 // Stops just short of the limits, so that no corner lies beyond them.
 DEVICE vec3 clampOffset(Limits limits, ivec3 cell, vec3 offset) {
     const float ALMOST = 0.9999998f;
-    const float TINY = 1e-20f;
+    const float TINY = 1e-30f;
     return clamp(offset, (limits.low - vec3(cell)) * ALMOST + TINY, (limits.high - vec3(cell)) * ALMOST - TINY);
 }
 
@@ -47,7 +47,9 @@ DEVICE vec4 gatherSquare(Field f, int at, ivec3 onward) {
 
 DEVICE Corners distantCorners(Field f, Grid grid, ivec3 cell, vec3 offset) {
     ivec3 whole = ivec3(offset);
-    int at = indexOf(grid, cell + whole);
+    vec3 size = vec3(grid.size);
+    vec3 place = vec3(cell + whole);
+    int at = indexOf(grid, ivec3(place - vec3(grid.wraps) * size * floor((place + 0.5f) * (1.0f / size))));
     ivec3 onward = ivec3(select(offset.x < 0.0f, -1, 1), select(offset.y < 0.0f, -grid.strideY, grid.strideY),
                          select(offset.z < 0.0f, -grid.strideZ, grid.strideZ));
     Corners corners = {gatherSquare(f, at, onward), gatherSquare(f, at + onward.z, onward), abs(offset - vec3(whole))};

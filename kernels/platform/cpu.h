@@ -31,6 +31,15 @@ DEVICE float abs(float a) { return __builtin_fabsf(a); }
 DEVICE float sqrt(float a) { return __builtin_sqrtf(a); }
 DEVICE float inversesqrt(float a) { return 1.0f / sqrt(a); }
 
+// Rounds alike wherever it is inlined, whether or not the processor can fuse it.
+DEVICE float fma(float a, float b, float c) {
+#if defined(__x86_64__) && !defined(__FMA__)
+    return a * b + c;
+#else
+    return __builtin_fmaf(a, b, c);
+#endif
+}
+
 DEVICE float floor(float a) {
 #if defined(__x86_64__) && !defined(__SSE4_1__)
     float truncated = float(int(a));
@@ -106,6 +115,17 @@ DEVICE void store(Vec4Field f, int i, vec4 value) {
 }
 DEVICE int addAtomically(IntField f, int i, int value) {
     return f.allows(i, true) ? __atomic_fetch_add(f.data + i, value, __ATOMIC_RELAXED) : 0;
+}
+
+DEVICE int minAtomically(IntField f, int i, int value) {
+    int old = f.allows(i, true) ? __atomic_load_n(f.data + i, __ATOMIC_RELAXED) : value;
+    while (value < old && !__atomic_compare_exchange_n(f.data + i, &old, value, true, __ATOMIC_RELAXED, __ATOMIC_RELAXED)) {}
+    return old;
+}
+DEVICE int maxAtomically(IntField f, int i, int value) {
+    int old = f.allows(i, true) ? __atomic_load_n(f.data + i, __ATOMIC_RELAXED) : value;
+    while (value > old && !__atomic_compare_exchange_n(f.data + i, &old, value, true, __ATOMIC_RELAXED, __ATOMIC_RELAXED)) {}
+    return old;
 }
 
 // Branching kernels run one element at a time, so here the vector lanes hold the four channels.

@@ -20,6 +20,7 @@ DEVICE float max(float a, float b) { return fmaxf(a, b); }
 DEVICE float abs(float a) { return fabsf(a); }
 DEVICE float sqrt(float a) { return sqrtf(a); }
 DEVICE float inversesqrt(float a) { return rsqrtf(a); }
+DEVICE float fma(float a, float b, float c) { return __fmaf_rn(a, b, c); }
 DEVICE float floor(float a) { return floorf(a); }
 DEVICE float exp(float a) { return __expf(a); }
 DEVICE float log(float a) { return __logf(a); }
@@ -46,6 +47,9 @@ DEVICE void store(Field f, int i, float value) { f.data[i] = value; }
 DEVICE void store(IntField f, int i, int value) { f.data[i] = value; }
 DEVICE void store(Vec4Field f, int i, vec4 value) { f.data[i] = make_float4(value.x, value.y, value.z, value.w); }
 DEVICE int addAtomically(IntField f, int i, int value) { return atomicAdd(f.data + i, value); }
+
+DEVICE int minAtomically(IntField f, int i, int value) { return atomicMin(f.data + i, value); }
+DEVICE int maxAtomically(IntField f, int i, int value) { return atomicMax(f.data + i, value); }
 
 #include "trilinear.h"
 

@@ -28,6 +28,9 @@ void store(Field f, int i, float value) { billowWords[f.block].data[i] = floatBi
 void store(IntField f, int i, int value) { billowWords[f.block].data[i] = value; }
 int addAtomically(IntField f, int i, int value) { return atomicAdd(billowWords[f.block].data[i], value); }
 
+int minAtomically(IntField f, int i, int value) { return atomicMin(billowWords[f.block].data[i], value); }
+int maxAtomically(IntField f, int i, int value) { return atomicMax(billowWords[f.block].data[i], value); }
+
 #if BILLOW_VEC4_BLOCKS > 0
 layout(std430, binding = BILLOW_WORD_BLOCKS) BILLOW_COHERENCE buffer Vectors { vec4 data[]; }
 billowVectors[BILLOW_VEC4_BLOCKS];

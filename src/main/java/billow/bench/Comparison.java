@@ -1,11 +1,11 @@
 package billow.bench;
 
+import billow.io.Picture;
 import billow.device.Timing;
 import billow.device.Arena;
 import billow.device.Device;
 import billow.device.DeviceInfo;
 import billow.grid.FieldData;
-import billow.render.Picture;
 import billow.render.Renderer;
 import billow.scene.Scene;
 import billow.scene.file.SceneFile;

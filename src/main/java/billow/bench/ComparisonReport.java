@@ -1,10 +1,10 @@
 package billow.bench;
 
+import billow.io.Picture;
 import billow.device.DeviceInfo;
 import billow.error.Wording;
 import billow.io.AtomicFile;
 import billow.io.Png;
-import billow.render.Picture;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;

@@ -1,5 +1,6 @@
 package billow.cli;
 
+import billow.service.SceneAdvice;
 import billow.device.Device;
 import billow.error.Wording;
 import billow.scene.Domain;
@@ -44,8 +45,12 @@ final class CheckCommand extends Subcommand {
                 Key.spell(settings.fluid().type()),
                 settings.enabledEmitters().size(),
                 settings.enabledObstacles().size()));
-        out().println(Wording.format(
-                "Memory      %s to simulate (%.1f bytes a cell), and %s to render",
+        SceneAdvice.props(source).forEach((key, prop) -> {
+if (prop.mesh() != null) {
+out().println(Wording.format("%-12s%s, %s m", key, prop.mesh().describe(), prop.shapeAt(0).bounds().describe(domain.dimensions())));
+}
+});
+out().println(Wording.format("Memory      %s to simulate (%.1f bytes a cell), and %s to render",
                 Wording.bytes(need.simulation()),
                 (double) need.simulation() / (double) cells,
                 Wording.bytes(need.rendering())));

@@ -49,16 +49,17 @@ public abstract class Device implements AutoCloseable {
      *
      * @throws IllegalArgumentException if the arguments do not fit the kernel's signature
      */
-    public final void launch(String kernel, Range range, Object... arguments) {
+    public final Launch launch(String kernel, Range range, Object... arguments) {
         requireUsable();
-        Launch launch = new LaunchBinder(this, library.signature(kernel)).bind(range, arguments);
+        Launch launch = new LaunchBinder(this, library.signature(kernel)).bind(range, Arguments.spread(arguments));
         if (range.elements() == 0) {
             launch.slots().forEach(slot -> slot.buffer().write(slot.index(), new float[1]));
         } else if (timings == null) {
             execute(launch);
         } else {
             timings.add(new Timing(launch, executeTimed(launch)));
-        }
+}
+return launch;
     }
 
     /** Repeats a body, which does nothing but launch kernels, and launches the same ones each time. */

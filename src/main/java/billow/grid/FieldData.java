@@ -1,5 +1,6 @@
 package billow.grid;
 
+import java.util.stream.IntStream;
 import billow.math.Int3;
 import java.util.List;
 
@@ -14,7 +15,11 @@ public record FieldData(Int3 size, int dimensions, float[] values) {
         return values[x + size.x() * (y + size.y() * z)];
     }
 
-    /** As NumPy has it: [z, y, x], or [y, x] in 2D. */
+    public double mean() {
+return IntStream.range(0, values.length).mapToDouble(i -> values[i]).average().orElse(0);
+}
+
+/** As NumPy has it: [z, y, x], or [y, x] in 2D. */
     public static List<Integer> shape(Int3 size, int dimensions) {
         return dimensions == 2 ? List.of(size.y(), size.x()) : List.of(size.z(), size.y(), size.x());
     }

@@ -1,5 +1,6 @@
 package billow.grid;
 
+import billow.device.Arguments;
 import billow.device.Arena;
 import java.util.List;
 
@@ -17,4 +18,14 @@ public record Velocity(Field u, Field v, Field w, int dimensions) {
     public List<Field> components() {
         return List.of(u, v, w).subList(0, dimensions);
     }
+
+/** The {@code w} of a 2D grid. */
+public List<Field> unused() {
+return List.of(u, v, w).subList(dimensions, 3);
+}
+
+/** The three fields that kernels take it as. */
+public Arguments arguments() {
+return Arguments.of(u.buffer(), v.buffer(), w.buffer());
+}
 }

@@ -1,11 +1,16 @@
 package billow.render;
 
 import billow.device.Arena;
+import billow.device.Arguments;
 import billow.device.Buffer;
 import billow.device.Device;
+import billow.device.Range;
+import billow.math.Bounds;
+import billow.math.Vec3;
+import billow.scene.Debug;
 import billow.scene.Render;
 import billow.scene.Scene;
-
+import java.util.Optional;
 /** A 2D scene, face on. */
 final class FlatPainter implements Painter {
     /** The smoke is a sheet as thick as this share of the domain's longest side. */
@@ -13,34 +18,45 @@ final class FlatPainter implements Painter {
 
     private final Device device;
     private final ObstacleList obstacles;
+    private final Tints tints;
+    private final QuantityMap quantity;
+    private Optional<Legend> legend = Optional.empty();
 
-    FlatPainter(Arena arena) {
+    FlatPainter(Arena arena, Scene scene) {
         device = arena.device();
-        obstacles = new ObstacleList(arena);
+        obstacles = new ObstacleList(arena, scene);
+        tints = new Tints(arena, scene);
+        quantity = new QuantityMap(arena, scene.domain());
     }
 
     @Override
     public void prepare(Scene scene, Subject subject, Eye eye) {
-        obstacles.update(scene);
+        obstacles.update(scene, subject.time());
+        tints.update(scene);
+        Render render = scene.render();
+        legend = Optional.of(render.show()).filter(shown -> shown != Render.Show.FLUID)
+                .map(shown -> quantity.update(Debug.Quantity.valueOf(shown.name()), render.range(), subject, scene.domain().cellSize()));
     }
 
     @Override
     public void paint(Scene scene, Subject subject, Eye eye, View view, Buffer frame) {
         Render render = scene.render();
-        double perDensity =
-                render.extinction() * THICKNESS * scene.domain().bounds().size().largest();
-        device.launch(
-                "drawFlat",
-                view.pixels(),
-                view,
-                subject.grid(),
-                scene.domain().cellSize(),
-                perDensity,
-                render.smokeColor().linear(),
-                render.background().linear(),
-                obstacles.count(),
-                obstacles.buffer(),
-                subject.buffer("density"),
-                frame);
+        Arguments place = Arguments.of(view, subject.grid(), scene.domain().cellSize());
+        Range panel = eye.pixelsOf(scene.domain().bounds(), view.size());
+        device.launch("drawPanel", view.pixels(), place, render.transparent() ? Vec3.ZERO : render.background().linear(), frame);
+        if (legend.isPresent()) {
+            device.launch("drawFlatQuantity", panel, place, legend.get().low(), legend.get().high(), quantity.values, quantity.ramp, frame);
+        } else {
+            double thickness = THICKNESS * scene.domain().bounds().size().largest();
+            device.launch("drawFlatSmoke", panel, place, render.extinction() * thickness, scene.hasFire() ? scene.fire().brightness() * thickness : 0,
+                    tints.arguments(scene, subject), subject.buffer("density"), Tints.flame(scene, subject), tints.flameRamp, frame);
+        }
+        obstacles.bounds().map(bounds -> new Bounds(bounds.min().with(2, 0), bounds.max().with(2, 0)).grown(scene.domain().cellSize())).ifPresent(bounds ->
+                device.launch("drawFlatObstacles", eye.pixelsOf(bounds, view.size()), place, obstacles.arguments(), subject.buffer("openness"), frame));
+    }
+
+    @Override
+    public Optional<Legend> legend() {
+        return legend;
     }
 }

@@ -1,5 +1,6 @@
 package billow.render;
 
+import billow.scene.Render;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Device;
@@ -15,7 +16,7 @@ import java.util.Objects;
 final class Marcher {
     private static final int MAX_AUTO_SPACING = 4;
 
-    private record Volume(Int3 voxels, Int3 bricks, double cellSize, double stepLength) {}
+    private record Volume(Int3 voxels, Int3 bricks, double cellSize, double stepLength, int reach) {}
 
     private record Sparse(int spacing, int columns) {}
 
@@ -36,7 +37,11 @@ final class Marcher {
         verdicts = arena.allocate("sparse edges", Element.FLOAT, rays);
     }
 
-    /** With one more before the first pixel and one after the last. */
+    static int reach(Scene scene) {
+return scene.render().filter() == Render.Filter.TRICUBIC ? 1 : 0;
+}
+
+/** With one more before the first pixel and one after the last. */
     private static int rays(int pixels, int spacing) {
         return (pixels - 1) / spacing + 3;
     }
@@ -44,7 +49,7 @@ final class Marcher {
     void march(Scene scene, Eye eye, View view, Buffer lit, Buffer frame) {
         Domain domain = scene.domain();
         Volume volume = new Volume(
-                medium.voxels, medium.bricks, domain.cellSize(), scene.render().step());
+                medium.voxels, medium.bricks, domain.cellSize(), scene.render().step(), reach(scene));
         Range pixels = eye.pixelsOf(domain.bounds(), view.size());
         int spacing = Objects.requireNonNullElseGet(scene.render().downsample(), () -> spacingFor(domain, eye, view));
         if (spacing == 1 || pixels.elements() == 0) {

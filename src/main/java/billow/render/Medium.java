@@ -18,7 +18,10 @@ final class Medium {
     /** As in {@code kernels/common/lattice.cuh}. */
     static final int BRICK = 4;
 
-    private record Fade(Vec3 below, Vec3 above) {}
+    /** What gives off light also absorbs it, so a deep flame saturates at ten times its ramp. */
+private static final double FLAME_ABSORPTION = 0.1;
+
+private record Fade(Vec3 below, Vec3 above) {}
 
     final Int3 voxels;
     final Int3 bricks;
@@ -38,16 +41,14 @@ final class Medium {
         spareGaps = arena.allocate("spare brick gaps", Element.INT, bricks.product());
     }
 
-    void update(Scene scene, Grid grid, Buffer density) {
+    void update(Scene scene, Grid grid, Buffer density, Buffer flame) {
         Domain domain = scene.domain();
         Fade fade = new Fade(fadeWidths(scene, domain.boundary()::below), fadeWidths(scene, domain.boundary()::above));
         device.launch(
                 "findExtinction",
                 Range.of(voxels),
                 grid,
-                scene.render().extinction() * domain.cellSize(),
-                fade,
-                density,
+                scene.render().extinction() * domain.cellSize(), scene.hasFire() ? FLAME_ABSORPTION * scene.fire().brightness() * domain.cellSize() + 1e-3 : 0, fade, density, flame,
                 extinction);
         device.launch("gatherBricks", Range.of(bricks), voxels, bricks, extinction, brickMeans, spareGaps);
         device.launch("spreadGaps", Range.of(bricks), bricks, 0, spareGaps, gaps);
@@ -58,6 +59,6 @@ final class Medium {
     private static Vec3 fadeWidths(Scene scene, IntFunction<Side> sides) {
         Int3 cells = scene.domain().cells();
         return Vec3.of(axis ->
-                Math.max(1e-3, sides.apply(axis).isOpen() ? scene.render().edgeFade() * cells.get(axis) : 0));
+                Math.max(1e-3, sides.apply(axis).isCrossed() ? scene.render().edgeFade() * cells.get(axis) : 0));
     }
 }

@@ -1,5 +1,6 @@
 package billow.render;
 
+import java.util.Optional;
 import billow.device.Buffer;
 import billow.scene.Scene;
 
@@ -9,4 +10,9 @@ sealed interface Painter permits VolumePainter, FlatPainter {
     void prepare(Scene scene, Subject subject, Eye eye);
 
     void paint(Scene scene, Subject subject, Eye eye, View view, Buffer frame);
+
+/** What the colours mean, if they stand for numbers. */
+default Optional<Legend> legend() {
+return Optional.empty();
+}
 }

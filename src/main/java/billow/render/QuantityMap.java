@@ -25,7 +25,7 @@ final class QuantityMap {
 
     QuantityMap(Arena arena, Domain domain) {
         device = arena.device();
-        values = arena.allocate(Grid.of(domain.cells(), domain.dimensions()).field("shown quantity"));
+        values = arena.allocate(Grid.of(domain).field("shown quantity"));
         ramp = arena.allocate("colour map", Element.VEC4, ColourMap.COLOURS);
         totals = arena.allocate("shown range", Element.FLOAT, 3);
     }

@@ -1,5 +1,9 @@
 package billow.render;
 
+import billow.geometry.Mesh;
+import billow.io.Picture;
+import billow.scene.Texture;
+import java.util.List;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Device;
@@ -18,15 +22,10 @@ public final class Renderer implements AutoCloseable {
     private static final int FRAME_PLANES = 5;
     private static final int AVERAGED_PLANES = 4;
 
-    /** Above this, light is compressed into what a screen can show. Colour scales are left as they are. */
-    private static final double KNEE = 0.5;
-
-    private static final double NO_KNEE = 0.999;
-
     /** All of a scene that the buffers depend on. */
-    private record Shape(Domain domain, Fluid.Type fluid, double lightAzimuth, double lightElevation, boolean debug) {}
+    private record Shape(Domain domain, Fluid.Type fluid, double lightAzimuth, double lightElevation, boolean debug, List<Mesh> meshes, Texture texture) {}
 
-    private record Parts(Arena arena, Shape shape, Pixels capacity, Painter painter, @Nullable DebugPainter debug, Buffer frame, Buffer mean, Buffer picture) {}
+    private record Parts(Arena arena, Shape shape, Pixels capacity, Painter painter, @Nullable DebugPainter debug, Film film, Buffer frame, Buffer mean, Buffer picture) {}
 
     private record Shot(Scene scene, Subject subject, Eye eye, Pixels size, @Nullable Legend legend) {}
 
@@ -84,19 +83,17 @@ public final class Renderer implements AutoCloseable {
     }
 
     public Optional<Legend> legend() {
-        return Optional.ofNullable(shot).filter(now -> now.scene.debug().field() != Debug.Quantity.NONE).map(Shot::legend);
+        return Optional.ofNullable(shot).filter(now -> now.scene.debug().field() != Debug.Quantity.NONE).map(Shot::legend).or(() -> Optional.ofNullable(parts).flatMap(ready -> ready.painter.legend()));
     }
 
     /** Writes the picture so far as RGBA bytes, the top row first. */
     public void develop(Buffer target) {
         Shot now = requireNonNull(shot);
-        View view = View.of(now.eye, now.size, 0);
-        boolean scale = legend().isPresent();
-        device.launch("develop", view.pixels(), view, scale ? 1.0 : Math.pow(2, now.scene.render().exposure()),
-                scale || now.scene.domain().dimensions() == 2 ? NO_KNEE : KNEE, requireNonNull(parts).mean, target);
-    }
+        Parts ready = requireNonNull(parts);
+ready.film.develop(now.scene, View.of(now.eye, now.size, 0), legend().isPresent(), ready.mean, target);
+}
 
-    /** The same, into a buffer of the renderer's own. */
+/** The same, into a buffer of the renderer's own. */
     public Buffer develop() {
         Buffer picture = requireNonNull(parts).picture;
         develop(picture);
@@ -113,7 +110,7 @@ public final class Renderer implements AutoCloseable {
     }
 
     private Parts reserve(Scene scene, Pixels size) {
-        Shape shape = new Shape(scene.domain(), scene.fluid().type(), scene.light().azimuth(), scene.light().elevation(), scene.debug().isOn());
+        Shape shape = new Shape(scene.domain(), scene.fluid().type(), scene.light().azimuth(), scene.light().elevation(), scene.debug().isOn(), ObstacleList.meshesOf(scene), scene.texture());
         Parts old = parts;
         if (old != null && old.shape.equals(shape) && old.capacity.covers(size)) {
             return old;
@@ -121,9 +118,8 @@ public final class Renderer implements AutoCloseable {
         Pixels capacity = old != null && old.shape.equals(shape) ? old.capacity.union(size) : size;
         close();
         parts = Arena.build(device, arena -> new Parts(arena, shape, capacity,
-                scene.domain().dimensions() == 2 ? new FlatPainter(arena) : new VolumePainter(arena, scene, capacity),
-                shape.debug ? new DebugPainter(arena, scene.domain()) : null,
-                arena.allocate("frame", Element.FLOAT, (long) FRAME_PLANES * capacity.count()),
+                scene.isDrawnFlat() ? new FlatPainter(arena, scene) : new VolumePainter(arena, scene, capacity),
+                shape.debug ? new DebugPainter(arena, scene.domain()) : null, new Film(arena, capacity), arena.allocate("frame", Element.FLOAT, (long) FRAME_PLANES * capacity.count()),
                 arena.allocate("mean frame", Element.FLOAT, (long) FRAME_PLANES * capacity.count()),
                 arena.allocate("picture", Element.INT, capacity.count())));
         return parts;

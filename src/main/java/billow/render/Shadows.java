@@ -1,5 +1,6 @@
 package billow.render;
 
+import billow.device.Arguments;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Device;
@@ -83,15 +84,12 @@ final class Shadows {
                 medium.gaps,
                 medium.extinction,
                 keyDepth);
-        double spacing = skySpacing / Medium.BRICK;
-        device.launch(
-                "findSkyLight",
-                Range.of(skyLattice.size()),
-                skyLattice.size(),
-                -SKY_MARGIN * spacing,
-                spacing,
-                medium.bricks,
-                medium.brickMeans,
-                skyShare);
-    }
+        device.launch("findSkyLight", Range.of(skyLattice.size()), skyNodes(), medium.brickMeans, skyShare);
+}
+
+/** How kernels find the sky's nodes among the bricks: their count, the first, their spacing, and the count of bricks. */
+Arguments skyNodes() {
+double spacing = skySpacing / Medium.BRICK;
+return Arguments.of(skyLattice.size(), -SKY_MARGIN * spacing, spacing, medium.bricks);
+}
 }

@@ -31,9 +31,11 @@ final class Stage {
     private final Device device;
     private final Shadows shadows;
     private final ObstacleList obstacles;
-    private final Buffer groundLight;
+    private final FireLight fire;
+private final Buffer groundLight;
 
-    Stage(Arena arena, Shadows shadows, ObstacleList obstacles) {
+    Stage(Arena arena, Shadows shadows, ObstacleList obstacles, FireLight fire) {
+this.fire = fire;
         this.device = arena.device();
         this.shadows = shadows;
         this.obstacles = obstacles;
@@ -49,38 +51,34 @@ final class Stage {
                     Lights.of(scene.light()),
                     shadows.keyLattice,
                     shadows.skyLattice,
-                    obstacles.count(),
-                    obstacles.buffer(),
+                    obstacles.arguments(),
                     shadows.keyDepth,
-                    shadows.skyShare,
+                    shadows.skyShare, fire.arguments(),
                     groundLight);
         }
     }
 
     void draw(Scene scene, Eye eye, View view, Buffer frame) {
         Ground ground = Ground.of(scene);
+Lights lights = Lights.of(scene.light());
+double unshaded = scene.render().transparent() ? 1e-9 + lights.key().times(lights.towardsKey().y()).plus(lights.sky()).dot(Vec3.all(1)) : 0;
         device.launch(
                 "drawBackdrop",
                 view.pixels(),
                 view,
                 ground,
-                scene.render().background().linear(),
-                groundLight,
-                frame);
+                scene.render().background().linear(), unshaded, groundLight, frame);
         obstacles
                 .bounds()
                 .ifPresent(bounds -> device.launch(
                         "drawObstacles",
                         eye.pixelsOf(bounds, view.size()),
                         view,
-                        ground,
-                        Lights.of(scene.light()),
-                        shadows.keyLattice,
+                        ground, lights, shadows.keyLattice,
                         shadows.skyLattice,
-                        obstacles.count(),
-                        obstacles.buffer(),
+                        obstacles.arguments(),
                         shadows.keyDepth,
-                        shadows.skyShare,
+                        shadows.skyShare, fire.arguments(),
                         frame));
     }
 }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code [domain.boundary]} table. */
 public record Boundary(
-        @Setting(help = "Every side that is not named.", shorthand = true)
+        @Setting(help = "Every side that is not named.", label = "All sides", shorthand = true)
         Side all,
 
         @Setting(help = "The left side.", shorthand = true, unset = "all") @Nullable

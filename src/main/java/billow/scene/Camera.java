@@ -29,7 +29,7 @@ public record Camera(
         double elevation,
 
         @Setting(
-                help = "The angle from the bottom of the picture to its top.",
+                help = "The angle from the bottom of the picture to its top.", label = "Field of view",
                 unit = "°",
                 byDefault = "32.0",
                 min = 1,

@@ -1,5 +1,7 @@
 package billow.scene;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import billow.math.Bounds;
 import billow.math.Int3;
 import billow.math.Vec3;
@@ -53,4 +55,9 @@ public static final int MAX_RESOLUTION = 16_384;
     public Domain withResolution(int cells) {
         return new Domain(size, cells, boundary);
     }
+
+/** Four in 2D. */
+public Stream<Side> sides() {
+return IntStream.range(0, dimensions()).boxed().flatMap(axis -> Stream.of(boundary.below(axis), boundary.above(axis)));
+}
 }

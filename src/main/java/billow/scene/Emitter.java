@@ -12,6 +12,9 @@ public record Emitter(
 
         @Setting(help = "Its temperature above ambient.", unit = "K", unset = "none") @Nullable
         Double temperature,
+@Setting(help = "The colour of its smoke, whose density is then 1 unless it is given.", unset = "none") @Nullable Colour dye,
+@Setting(help = "The flame that it lights: 1 burns for 1 / fire.burn_rate seconds.", unset = "none", min = 0, max = 100) @Nullable Double fuel,
+@Setting(help = "Its water vapour, in a cloud scene.", unit = "g/kg", unset = "none", min = 0, max = 1000) @Nullable Double vapour,
 
         @Setting(
                 help = "The velocity of the fluid in it, for a jet.",
@@ -23,7 +26,7 @@ public record Emitter(
         Vec3 flow,
 
         @Setting(
-                help = "The speed of random swirls added to that flow.",
+                help = "The speed of the swirls of curl noise added to that flow.",
                 unit = "m/s",
                 byDefault = "0.0",
                 min = 0,
@@ -45,15 +48,20 @@ public record Emitter(
         @Setting(help = "When it stops.", unit = "s", unset = "never", min = 0) @Nullable
         Double stop) {
 
-    public boolean isOn(double time) {
-        return time >= start && (stop == null || time <= stop);
-    }
+    /** At any moment of the {@code dt} seconds up to {@code time}, so that a short burst is never stepped over. */
+public boolean isOn(double time, double dt) {
+return time >= start && (stop == null || time <= stop || time - dt < start);
+}
 
-    public boolean setsVelocity() {
+public @Nullable Double smokeDensity() {
+return density == null && dye != null ? Double.valueOf(1) : density;
+}
+
+public boolean setsVelocity() {
         return flow != null || turbulence > 0;
     }
 
     public boolean setsAnything() {
-        return density != null || temperature != null || setsVelocity();
+        return smokeDensity() != null || temperature != null || fuel != null || vapour != null || setsVelocity();
     }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** One declared {@link Setting}. */
 public record Key(String name, Setting setting, RecordComponent component) {
     private static final Set<Class<?>> VALUE_RECORDS =
-            Set.of(Vec3.class, Extent.class, Rotation.class, Colour.class, Pixels.class);
+            Set.of(Vec3.class, Extent.class, Rotation.class, Colour.class, Pixels.class, Ramp.class);
 
     private static final ClassValue<List<Key>> KEYS = new ClassValue<>() {
         @Override
@@ -134,8 +134,7 @@ return name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1).replace
     }
 
     public boolean appliesTo(Object table) {
-        return condition()
-                .map(other -> conditionValues().contains(spell((Enum<?>) requireNonNull(other.valueIn(table)))))
+return condition().map(other -> conditionValues().contains(spell((Enum<?>) requireNonNull(valueAt(table, other.name)))))
                 .orElse(true);
     }
 }

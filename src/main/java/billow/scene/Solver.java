@@ -3,7 +3,7 @@ package billow.scene;
 /** The {@code [solver]} table. */
 public record Solver(
         @Setting(
-                help = "MacCormack's scheme keeps detail. The semi-Lagrangian one is cheaper, and blurs.",
+                help = "MacCormack's scheme keeps detail. The semi-Lagrangian one is cheaper, and blurs. Reflection costs more, and keeps a gas's vortices alive.",
                 byDefault = "'maccormack'")
         Advection advection,
 
@@ -28,8 +28,8 @@ public record Solver(
     /** The advection schemes. */
     public enum Advection {
         MACCORMACK,
-        SEMI_LAGRANGIAN
-    }
+        SEMI_LAGRANGIAN,
+REFLECTION }
 
     /** The pressure solvers. */
     public enum Pressure {

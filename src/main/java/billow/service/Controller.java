@@ -91,7 +91,7 @@ final class Controller implements AutoCloseable {
     private void report() {
         Session current = session;
         if (current != null) {
-            onChange.accept(new EngineStatus(current.device().info(), current.simulation().stats(), playing, recording != null, stageMs,
+            onChange.accept(new EngineStatus(current.device().info(), current.simulation().stats(), playing, recording != null, presenter.hasWork(playing), stageMs,
                     presenter.pictureMs(), current.renderer().legend().orElse(null)));
         }
     }

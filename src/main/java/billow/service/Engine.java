@@ -1,7 +1,7 @@
 package billow.service;
 
+import billow.io.Picture;
 import billow.device.DeviceInfo;
-import billow.render.Picture;
 import billow.scene.Scene;
 import billow.scene.file.SceneFile;
 import billow.solver.Stroke;

@@ -1,10 +1,10 @@
 package billow.service;
 
+import billow.solver.Convergence;
 import static java.util.stream.Collectors.joining;
 
 import billow.error.Wording;
 import billow.solver.Measures;
-import billow.solver.pressure.Convergence;
 import java.util.stream.Stream;
 
 /**
@@ -27,9 +27,7 @@ public record FrameStats(int frame, double time, int substeps, double stepMs, Co
                         Wording.number(pressure.relativeResidual(), 4),
                         Wording.number(measures.maxSpeed(), 7),
                         Wording.number(measures.kineticEnergy(), 7),
-                        Wording.number(measures.densityMass(), 7),
-                        0,
-                        0)
+                        Wording.number(measures.densityMass(), 7), Wording.number(measures.liquidVolume(), 7), measures.particles())
                 .map(String::valueOf)
                 .collect(joining(","));
     }

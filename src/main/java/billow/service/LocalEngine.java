@@ -1,9 +1,9 @@
 package billow.service;
 
+import billow.io.Picture;
 import billow.device.Device;
 import billow.device.DeviceInfo;
 import billow.error.RunException;
-import billow.render.Picture;
 import billow.scene.Scene;
 import billow.scene.file.SceneFile;
 import billow.solver.Stroke;

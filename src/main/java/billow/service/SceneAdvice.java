@@ -1,73 +1,71 @@
 package billow.service;
 
-import static java.util.stream.Collectors.joining;
-
+import billow.error.InputException;
 import billow.error.Wording;
-import billow.geometry.Shape;
+import billow.geometry.Prop;
+import billow.io.mesh.Props;
 import billow.math.Bounds;
 import billow.math.Vec3;
 import billow.scene.Body;
 import billow.scene.Domain;
-import billow.scene.Emitter;
-import billow.scene.Obstacle;
 import billow.scene.Scene;
+import billow.scene.Side;
 import billow.scene.file.SceneFile;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-
-/** Finds things in a valid scene that will not do what their author meant. */
+/** Finds things in a valid scene that will not do what their author meant. It imports the scene's meshes. */
 public final class SceneAdvice {
     private SceneAdvice() {}
 
     public static List<String> warnings(SceneFile source) {
-        List<String> warnings = new ArrayList<>();
         Scene scene = source.scene();
-        inspect(source, "emitter", scene.emitter().stream().map(Emitter::body).toList(), warnings);
-        inspect(
-                source,
-                "obstacle",
-                scene.obstacle().stream().map(Obstacle::body).toList(),
-                warnings);
+        List<String> warnings = new ArrayList<>();
+        props(source).forEach((key, prop) -> {
+            Bounds bounds = prop.shapeAt(0).bounds();
+            problem(prop, bounds, scene.domain()).ifPresent(problem ->
+                    warnings.add(source.places().apply(key) + ": " + key + ", " + bounds.describe(scene.domain().dimensions()) + " m, " + problem));
+        });
+        String boundary = source.places().apply("domain.boundary") + ": ";
+        if (scene.fluid().viscosity() == 0 && scene.domain().sides().anyMatch(side -> side.type() == Side.Type.NO_SLIP)) {
+            warnings.add(boundary + "a no-slip side holds nothing back without fluid.viscosity.");
+        }
+        if (scene.fluid().diffusion() == 0 && scene.domain().sides().anyMatch(side -> side.temperature() != null && !side.isCrossed())) {
+            warnings.add(boundary + "a wall's temperature reaches the fluid only with fluid.diffusion.");
+        }
         return warnings;
     }
 
-    private static void inspect(SceneFile source, String table, List<Body> bodies, List<String> warnings) {
-        Domain domain = source.scene().domain();
-        for (int i = 0; i < bodies.size(); i++) {
-            Bounds bounds = Shape.of(bodies.get(i), domain.dimensions()).bounds();
-            String problem = problem(bounds, domain);
-            if (bodies.get(i).enabled() && problem != null) {
-                warnings.add(Wording.format(
-                        "%s: %s.%d, from %s to %s m, %s",
-                        source.places().apply(table + "." + i),
-                        table,
-                        i,
-                        point(bounds.min(), domain),
-                        point(bounds.max(), domain),
-                        problem));
+    /** The enabled bodies by their dotted keys, as they are simulated. A file that cannot be used is refused with its place. */
+    public static Map<String, Prop> props(SceneFile source) {
+        Map<String, Prop> props = new LinkedHashMap<>();
+        source.scene().bodies().forEach((key, body) -> {
+            try {
+                if (body.enabled()) {
+                    props.put(key, Props.simulated(body, source.scene().domain()));
+                }
+            } catch (InputException e) {
+                throw new InputException(source.places().apply(key + ".file") + ": " + e.getMessage(), e);
             }
-        }
+        });
+        return props;
     }
 
-    private static @Nullable String problem(Bounds bounds, Domain domain) {
+    private static Optional<String> problem(Prop prop, Bounds bounds, Domain domain) {
         Vec3 end = domain.bounds().max();
-        if (IntStream.range(0, domain.dimensions())
-                .anyMatch(axis -> bounds.max().get(axis) <= 0 || bounds.min().get(axis) >= end.get(axis))) {
-            return "lies wholly outside the domain, which ends at " + point(end, domain) + ". Change its position.";
+        String cure = prop.body().shape() == Body.Shape.MESH ? "Give it a fit and a position." : "Change its position or size.";
+        DoubleSummaryStatistics sides = IntStream.range(0, domain.dimensions()).mapToDouble(bounds.size()::get).summaryStatistics();
+        if (!prop.body().moves() && IntStream.range(0, domain.dimensions()).anyMatch(axis -> bounds.max().get(axis) < 0 || bounds.min().get(axis) > end.get(axis))) {
+            return Optional.of("lies wholly outside the domain, which runs " + domain.bounds().describe(domain.dimensions()) + ". " + cure);
+        } else if (sides.getMax() < domain.cellSize() * 0.999) {
+            return Optional.of("is smaller than a cell (" + Wording.number(domain.cellSize(), 3) + " m) and may cover none. " + cure);
+        } else if (prop.body().shape() == Body.Shape.MESH && sides.getMin() > 3 * end.largest()) {
+            return Optional.of("is far larger than the domain, perhaps in other units. " + cure);
         }
-        if (IntStream.range(0, domain.dimensions())
-                .anyMatch(axis -> bounds.size().get(axis) < domain.cellSize() * 0.999)) {
-            return "is thinner than a cell (" + Wording.number(domain.cellSize(), 3)
-                    + " m) and may cover none. Enlarge it, or raise domain.resolution.";
-        }
-        return null;
-    }
-
-    private static String point(Vec3 point, Domain domain) {
-        return IntStream.range(0, domain.dimensions())
-                .mapToObj(axis -> Wording.number(point.get(axis), 3))
-                .collect(joining(", ", "[", "]"));
+        return Optional.empty();
     }
 }

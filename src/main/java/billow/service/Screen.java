@@ -1,7 +1,7 @@
 package billow.service;
 
+import billow.io.Picture;
 import billow.device.Device;
-import billow.render.Picture;
 import billow.render.Renderer;
 /** Where an engine's pictures go. It is called on the engine's thread. */
 public interface Screen {

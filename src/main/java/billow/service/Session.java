@@ -1,8 +1,8 @@
 package billow.service;
 
+import billow.io.Picture;
 import billow.device.Device;
 import billow.grid.FieldData;
-import billow.render.Picture;
 import billow.render.Renderer;
 import billow.scene.Scene;
 import billow.scene.file.SceneFile;
@@ -18,7 +18,8 @@ public final class Session implements AutoCloseable {
     public Session(Device device, SceneFile source, boolean rendered) {
         this.device = device;
         this.source = source;
-        MemoryNeed.require(source.scene(), rendered, device.info());
+        SceneAdvice.props(source);
+MemoryNeed.require(source.scene(), rendered, device.info());
         simulation = Simulation.start(device, source.scene(), InitialFields.read(source));
         renderer = new Renderer(device);
     }

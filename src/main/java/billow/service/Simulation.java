@@ -1,43 +1,51 @@
 package billow.service;
 
-import billow.solver.Stroke;
-import java.util.HashMap;
-import java.util.Optional;
-import java.util.LinkedHashMap;
-import static java.util.Objects.requireNonNull;
 import billow.device.Arena;
 import billow.device.Device;
 import billow.error.InputException;
 import billow.error.RunException;
 import billow.error.Wording;
+import billow.geometry.Mesh;
 import billow.grid.Field;
 import billow.grid.FieldData;
+import billow.io.mesh.Props;
+import billow.math.Vec3;
 import billow.render.Subject;
+import billow.scene.Body;
 import billow.scene.Scene;
 import billow.scene.Time;
+import billow.solver.Convergence;
+import billow.solver.FluidSolver;
 import billow.solver.Measures;
+import billow.solver.Stroke;
 import billow.solver.gas.GasSolver;
-import billow.solver.pressure.Convergence;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
-
 /** A scene on a device, advanced a frame at a time. */
 public final class Simulation implements AutoCloseable {
+    private static final List<String> COMPONENTS = List.of("u", "v", "w");
+
     private final Arena arena;
-    
-    private final GasSolver solver;
+    private final FluidSolver solver;
     private Scene scene;
-private FrameStats stats;
-private boolean sound = true;
+    private FrameStats stats;
+    private boolean sound = true;
 
     private Simulation(Arena arena, Scene scene, Map<String, FieldData> initial) {
         this.arena = arena;
         this.scene = scene;
-        solver = new GasSolver(arena, scene);
-        initial.forEach((name, data) -> field(name).write(data));
+        Vec3 wind = Vec3.of(axis -> Optional.ofNullable(initial.get(COMPONENTS.get(axis))).map(FieldData::mean).orElse(0.0));
+        solver = switch (scene.fluid().type()) {
+            case GAS -> new GasSolver(arena, scene, wind);
+        };
+        initial.forEach((name, data) -> solver.space().write(field(name), data));
         solver.start();
-        stats = new FrameStats(0, 0, 0, 0, Convergence.NONE, solver.measure());
+        stats = new FrameStats(0, 0, 0, 0, Convergence.NONE, solver.measure(0));
     }
 
     /** At frame 0. The fields of {@code initial} take the place of zeros. */
@@ -46,18 +54,18 @@ private boolean sound = true;
     }
 
     public FrameStats advanceFrame() {
-return advanceFrame(1);
-}
+        return advanceFrame(1);
+    }
 
-/** A frame that lasts the share {@code speed} of the scene's. */
-public FrameStats advanceFrame(double speed) {
-sound = false;
+    /** A frame that lasts the share {@code speed} of the scene's. */
+    public FrameStats advanceFrame(double speed) {
+        sound = false;
         long began = System.nanoTime();
         Time time = scene.time();
         int frame = stats.frame() + 1;
         double remaining = speed / time.fps();
-// Summing would gather rounding, so it is done only once slow motion or a change of rate has left the frames' times.
-double end = speed == 1 && stats.time() == stats.frame() / time.fps() ? frame / time.fps() : stats.time() + remaining;
+        // Summing would gather rounding, so it is done only once slow motion or a change of rate has left the frames' times.
+        double end = speed == 1 && stats.time() == stats.frame() / time.fps() ? frame / time.fps() : stats.time() + remaining;
         Measures measures = stats.measures();
         Convergence pressure = Convergence.NONE;
         int substeps = 0;
@@ -67,24 +75,19 @@ double end = speed == 1 && stats.time() == stats.frame() / time.fps() ? frame / 
             remaining -= dt;
             substeps++;
             if (left == 1 || time.substeps() == null) {
-                measures = requireFinite(solver.measure(), frame);
+                measures = requireFinite(solver.measure(end - remaining), frame);
             }
             left = left == 1 ? 0 : stepsLeft(measures, remaining, substeps);
         }
         stats = new FrameStats(frame, end, substeps, (System.nanoTime() - began) * 1e-6, pressure, measures);
-sound = true;
-return stats;
+        sound = true;
+        return stats;
     }
 
     /** Into how many equal steps the rest of the frame must be cut. */
     private int stepsLeft(Measures measures, double remaining, int taken) {
-        Time time = scene.time();
-        if (time.substeps() != null) {
-            return time.substeps() - taken;
-        }
-        double steps = Math.ceil(
-                remaining / measures.timeToTravel(time.maxCfl() * scene.domain().cellSize()));
-        return (int) Math.max(1, Math.min(steps, Time.MAX_AUTO_SUBSTEPS - taken));
+        Integer fixed = scene.time().substeps();
+        return fixed != null ? fixed - taken : (int) Math.max(1, Math.min(Math.ceil(remaining / measures.longestStep()), Time.MAX_AUTO_SUBSTEPS - taken));
     }
 
     private static Measures requireFinite(Measures measures, int frame) {
@@ -96,44 +99,51 @@ return stats;
     }
 
     public Snapshot snapshot() {
-Map<String, FieldData> fields = new LinkedHashMap<>();
-solver.state().forEach(field -> fields.put(field.name(), field.read()));
-return new Snapshot(stats, fields);
-}
+        Map<String, FieldData> fields = new LinkedHashMap<>(solver.readExtras());
+        state().forEach(field -> fields.put(field.name(), field.read()));
+        return new Snapshot(stats, fields);
+    }
 
-/** Continues from a snapshot on the same grid. A field that the snapshot lacks stays as it is. */
-public void restore(Snapshot snapshot) {
-solver.state().forEach(field -> Optional.ofNullable(snapshot.fields().get(field.name())).ifPresent(field::write));
-solver.clearSolids();
-stats = snapshot.stats();
-}
+    /** Continues from a snapshot on the same grid. A field that the snapshot lacks stays as it is. */
+    public void restore(Snapshot snapshot) {
+        state().forEach(field -> Optional.ofNullable(snapshot.fields().get(field.name())).ifPresent(data -> solver.space().write(field, data)));
+        solver.writeExtras(snapshot.fields());
+        stats = snapshot.stats();
+        solver.update(scene, stats.time());
+    }
 
-/** Takes a changed scene without allocating, if it can. */
-public boolean tryUpdate(Scene changed) {
-if (!canContinueAs(changed) || !changed.domain().equals(scene.domain()) || !changed.solver().equals(scene.solver())) {
-return false;
-}
-scene = changed;
-solver.update(changed);
-return true;
-}
+    /** Takes a changed scene as it runs, unless that calls for other fields or meshes. */
+    public boolean tryUpdate(Scene changed) {
+        if (!canContinueAs(changed) || !layout(changed).equals(layout(scene))) {
+            return false;
+        }
+        if (!changed.hasPhysicsOf(scene)) {
+            solver.update(changed, stats.time());
+        }
+        scene = changed;
+        return true;
+    }
 
-/** Whether a snapshot of this simulation makes sense in another scene. */
-public boolean canContinueAs(Scene other) {
-return other.domain().size().equals(scene.domain().size()) && other.domain().resolution() == scene.domain().resolution()
- && other.fluid().type() == scene.fluid().type() && other.initial().equals(scene.initial());
-}
+    private List<Object> layout(Scene other) {
+        List<Mesh> meshes = other.bodies().values().stream().filter(Body::enabled).map(body -> Props.simulated(body, other.domain()).mesh()).filter(Objects::nonNull).toList();
+        return List.of(other.domain(), other.solver(), meshes, solver.layout(other));
+    }
 
-public void stir(Stroke stroke) {
-solver.stir(stroke);
-}
+    /** Whether a snapshot of this simulation makes sense in another scene. */
+    public boolean canContinueAs(Scene other) {
+        return other.startsLike(scene);
+    }
 
-/** False once it is closed, or a frame has failed halfway. */
-public boolean isSound() {
-return sound;
-}
+    public void stir(Stroke stroke) {
+        solver.stir(stroke);
+    }
 
-public FrameStats stats() {
+    /** False once it is closed, or a frame has failed halfway. */
+    public boolean isSound() {
+        return sound;
+    }
+
+    public FrameStats stats() {
         return stats;
     }
 
@@ -143,8 +153,7 @@ public FrameStats stats() {
 
     /** The names under which fields are exported. */
     public List<String> fieldNames() {
-        return Stream.concat(solver.fields().all().stream().map(Field::name), Stream.of("solid"))
-                .toList();
+        return Stream.concat(solver.fields().stream().map(Field::name), Stream.of("solid")).toList();
     }
 
     public FieldData read(String name) {
@@ -153,21 +162,24 @@ public FrameStats stats() {
 
     public Subject subject() {
         Map<String, Field> fields = new HashMap<>();
-Stream.concat(solver.state().stream(), Stream.of(solver.fields().velocity().w(), solver.space().opennessField())).forEach(field -> fields.put(field.name(), field));
-return new Subject(solver.space().grid(), fields, stats.time());
+        Stream.concat(state(), Stream.of(solver.space().opennessField())).forEach(field -> fields.put(field.name(), field));
+        return new Subject(solver.space().grid(), fields, stats.time());
+    }
+
+    private Stream<Field> state() {
+        return Stream.concat(solver.fields().stream(), solver.workingFields().stream());
     }
 
     private Field field(String name) {
-        return solver.fields().all().stream()
+        return solver.fields().stream()
                 .filter(field -> field.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new InputException(
-                        "There is no field " + Wording.quote(name) + ". " + Wording.suggest(name, fieldNames())));
+                .orElseThrow(() -> new InputException("This scene has no field " + Wording.quote(name) + ". " + Wording.suggest(name, fieldNames())));
     }
 
     @Override
     public void close() {
         sound = false;
-arena.close();
+        arena.close();
     }
 }

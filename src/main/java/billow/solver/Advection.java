@@ -1,5 +1,8 @@
 package billow.solver;
 
+import billow.device.Arguments;
+import billow.scene.Side;
+import java.util.function.ToDoubleBiFunction;
 import billow.device.Buffer;
 import billow.device.Range;
 import billow.grid.Field;
@@ -23,81 +26,51 @@ public final class Advection {
         this.scheme = scheme;
     }
 
-    /** Moves a field at the cell centres, which meanwhile fades at {@code decay} per second. */
-    public void carry(Field field, Velocity velocity, double dt, double decay) {
-        space.replace(field, advected(field, velocity, dt, decay));
-    }
+    /** Moves a field at the cell centres, which meanwhile fades at {@code decay} per second. What flows in is clear air. */
+public void carry(Field field, Velocity velocity, double dt, double decay) {
+space.replace(field, advected(field, velocity, dt, decay, true));
+}
 
-    /** Moves the velocity along itself. */
-    public void carry(Velocity velocity, double dt, double decay) {
-        List<Field> components = velocity.components();
-        List<Buffer> results = components.stream()
-                .map(component -> advected(component, velocity, dt, decay))
-                .toList();
-        for (int axis = 0; axis < components.size(); axis++) {
-            space.replace(components.get(axis), results.get(axis));
-        }
-    }
+/** The same for a field that is not zero outside: what flows in repeats what is at the side. */
+public void carryAmbient(Field field, Velocity velocity, double dt, double decay) {
+space.replace(field, advected(field, velocity, dt, decay, false));
+}
 
-    private Buffer advected(Field field, Velocity velocity, double dt, double decay) {
-        int axis = field.axis();
-        Grid grid = space.grid();
-        Range range = space.places(axis);
-        Limits inside = new Limits(Vec3.ZERO, grid.count(axis).minus(Int3.ONE).toVec3());
-        Limits upstream = axis == Grid.CENTRES ? throughOpenSides(inside) : inside;
-        double cellsPerSpeed = dt / space.cellSize();
-        double kept = Math.exp(-decay * dt);
-        boolean corrected = scheme == Solver.Advection.MACCORMACK;
-        Buffer u = velocity.u().buffer();
-        Buffer v = velocity.v().buffer();
-        Buffer w = velocity.w().buffer();
+/** The velocity becomes {@code carried}, moved along it. The two are usually the same. */
+public void carry(Velocity velocity, Velocity carried, double dt, double decay) {
+List<Buffer> results = carried.components().stream().map(component -> advected(component, velocity, dt, decay, false)).toList();
+for (int axis = 0; axis < results.size(); axis++) {
+space.replace(velocity.components().get(axis), results.get(axis));
+}
+}
 
-        Buffer advected = space.scratch().borrow();
-        space.launch(
-                "advect",
-                range,
-                grid,
-                axis,
-                upstream,
-                cellsPerSpeed,
-                corrected ? 1.0 : kept,
-                u,
-                v,
-                w,
-                space.nearness(),
-                field.buffer(),
-                advected);
-        if (!corrected) {
-            return advected;
-        }
-        Buffer result = space.scratch().borrow();
-        space.launch(
-                "correctAdvection",
-                range,
-                grid,
-                axis,
-                upstream,
-                inside,
-                cellsPerSpeed,
-                kept,
-                u,
-                v,
-                w,
-                space.nearness(),
-                field.buffer(),
-                advected,
-                result);
-        space.giveBack(advected, axis);
-        return result;
-    }
+private Buffer advected(Field field, Velocity velocity, double dt, double decay, boolean clearOutside) {
+int axis = field.axis();
+Grid grid = space.grid();
+Range range = space.places(axis);
+Limits upstream = limits(axis, clearOutside);
+double cellsPerSpeed = dt / space.cellSize();
+double kept = Math.exp(-decay * dt);
+boolean corrected = scheme != Solver.Advection.SEMI_LAGRANGIAN;
+Arguments flow = Arguments.of(velocity.arguments(), space.nearness(), field.buffer());
 
-    /** What flows in through an open side is clear air, which the border's zeros stand for. */
-    private Limits throughOpenSides(Limits inside) {
-        Boundary sides = space.domain().boundary();
-        int dimensions = space.grid().dimensions();
-        return new Limits(
-                Vec3.of(axis -> axis < dimensions && sides.below(axis).isOpen() ? -1 : 0),
-                Vec3.of(axis -> inside.high().get(axis)
-                        + (axis < dimensions && sides.above(axis).isOpen() ? 1 : 0)));
-    }
+Buffer advected = space.scratch().borrow();
+space.launch("advect", range, grid, axis, upstream, cellsPerSpeed, corrected ? 1.0 : kept, flow, advected);
+if (!corrected) {
+return advected;
+}
+Buffer result = space.scratch().borrow();
+space.launch("correctAdvection", range, grid, axis, upstream, limits(axis, false), cellsPerSpeed, kept, flow, advected, result);
+space.giveBack(advected, axis);
+return result;
+}
+
+/** Clear air is the zeros of the border. A periodic axis has no limit but one that keeps positions exact in a float. */
+private Limits limits(int place, boolean clearOutside) {
+Grid grid = space.grid();
+Boundary sides = space.domain().boundary();
+ToDoubleBiFunction<Integer, Side> beyond = (axis, side) -> grid.wraps().get(axis) == 1 ? 1e5 : clearOutside && axis < grid.dimensions() && side.isCrossed() ? 1 : 0;
+return new Limits(Vec3.of(axis -> -beyond.applyAsDouble(axis, sides.below(axis))),
+  Vec3.of(axis -> grid.count(place).get(axis) - 1 + beyond.applyAsDouble(axis, sides.above(axis))));
+}
 }

@@ -3,47 +3,32 @@ package billow.solver;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Range;
-import billow.geometry.Shape;
 import billow.grid.Field;
 import billow.grid.FieldData;
 import billow.grid.Grid;
 import billow.grid.Scratch;
-import billow.grid.Velocity;
 import billow.math.Bounds;
 import billow.math.Int3;
-import billow.math.Vec3;
-import billow.scene.Boundary;
 import billow.scene.Domain;
-import billow.scene.Obstacle;
-import java.util.List;
-
-/** Where a simulation takes place: its grid, its sides and solids, and its scratch fields. */
+/** Where a simulation takes place: its grid, which of its cells are open, and its scratch fields. */
 public final class Space {
-    /** The openness beyond a side, as in {@code kernels/common/grid.cuh}. */
-    private static final double WALL = 0;
-
-    private static final double OUTSIDE = 2;
-
     private final Arena arena;
     private final Domain domain;
     private final Grid grid;
     private final Field openness;
     private final Buffer nearness;
     private final Scratch scratch;
-    /** 1 along each axis whose last faces can carry flow. */
-    private final Int3 openEnds;
-
-    private Range aroundSolids = Range.of(0);
+    /** 1 along each axis whose last faces can hold flow. */
+    private final Int3 crossedEnds;
 
     public Space(Arena arena, Domain domain, int scratchFields) {
         this.arena = arena;
         this.domain = domain;
-        grid = Grid.of(domain.cells(), domain.dimensions());
+        grid = Grid.of(domain);
         openness = new Field(arena, "openness", grid, Grid.CENTRES);
         nearness = arena.allocate(grid.field("nearness"));
         scratch = new Scratch(arena, grid, scratchFields);
-        openEnds = Int3.of(axis ->
-                axis < domain.dimensions() && domain.boundary().above(axis).isOpen() ? 1 : 0);
+        crossedEnds = Int3.of(axis -> axis < domain.dimensions() && domain.boundary().above(axis).isCrossed() ? 1 : 0);
     }
 
     public Arena arena() {
@@ -63,13 +48,15 @@ public final class Space {
     }
 
     public Field opennessField() {
-return openness;
-}
+        return openness;
+    }
 
-public Buffer openness() {
+    /** As {@code kernels/common/grid.cuh} defines it. */
+    public Buffer openness() {
         return openness.buffer();
     }
 
+    /** Likewise. */
     public Buffer nearness() {
         return nearness;
     }
@@ -78,21 +65,27 @@ public Buffer openness() {
         return scratch;
     }
 
+    public Field field(String name) {
+        return new Field(arena, name, grid, Grid.CENTRES);
+    }
+
     public void launch(String kernel, Range range, Object... arguments) {
-        arena.device().launch(kernel, range, arguments);
+        grid.launch(arena.device(), kernel, range, arguments);
+    }
+
+    /** With its border. */
+    public void copy(Buffer source, Buffer target) {
+        launch("copyField", grid.cellsAndBorder(), grid, source, target);
     }
 
     /** The faces across an axis, or the centres. Those of a far wall are left out, and stay zero. */
     public Range places(int axis) {
-        return Range.of(grid.size().plus(Int3.of(a -> a == axis ? openEnds.get(a) : 0)));
+        return Range.of(grid.size().plus(Int3.of(a -> a == axis ? crossedEnds.get(a) : 0)));
     }
 
     /** Those of them that lie in a box, or within a cell of it. */
     public Range near(Bounds bounds, int axis) {
-        return places(axis)
-                .part(
-                        Int3.of(a -> cellAt(bounds.min().get(a))),
-                        Int3.of(a -> cellAt(bounds.max().get(a)) + 1));
+        return places(axis).part(Int3.of(a -> cellAt(bounds.min().get(a))), Int3.of(a -> cellAt(bounds.max().get(a)) + 1));
     }
 
     private int cellAt(double metres) {
@@ -101,53 +94,26 @@ public Buffer openness() {
 
     /** Covers the faces across all three axes. */
     public Range allFaces() {
-        return Range.of(grid.size().plus(openEnds));
+        return Range.of(grid.size().plus(crossedEnds));
     }
 
-    public void placeSolids(List<Obstacle> obstacles) {
-        Boundary sides = domain.boundary();
-        launch(
-                "markSides",
-                grid.cellsAndBorder(),
-                grid,
-                Vec3.of(axis -> sides.below(axis).isOpen() ? OUTSIDE : WALL),
-                Vec3.of(axis -> sides.above(axis).isOpen() ? OUTSIDE : WALL),
-                openness());
-        List<Shape> shapes = obstacles.stream()
-                .map(obstacle -> Shape.of(obstacle.body(), grid.dimensions()))
-                .toList();
-        shapes.forEach(
-                shape -> launch("markSolid", near(shape.bounds(), Grid.CENTRES), grid, cellSize(), shape, openness()));
-        aroundSolids = shapes.stream()
-                .map(Shape::bounds)
-                .reduce(Bounds::union)
-                .map(bounds -> near(bounds, Grid.CENTRES))
-                .orElse(Range.of(0));
-
-        Buffer spare = scratch.borrow();
-        launch("spreadNearness", grid.cells(), grid, 0, openness(), nearness);
-        launch("spreadNearness", grid.cells(), grid, 1, nearness, spare);
-        launch("spreadNearness", grid.cells(), grid, 2, spare, nearness);
-        scratch.giveBack(spare);
+    /** The cells whose coordinate along an axis is {@code index}, which may lie in the border. */
+    public Range layer(int axis, int index) {
+        return new Range(Int3.of(a -> a == axis ? index : 0), Int3.of(a -> a == axis ? 1 : grid.size().get(a)), 1.0 / grid.size().get(axis));
     }
 
     /** Zeroes a field in solids, and on the faces of solids and walls. */
-    public void clearSolids(Field field, Range range) {
-        launch("clearSolids", range, grid, field.axis(), openness(), field.buffer());
+    public void clearSolids(Field field) {
+        launch("clearSolids", Range.of(grid.count(field.axis())), grid, field.axis(), openness(), field.buffer());
     }
 
-    /** Zeroes fields at the centres within the obstacles. */
-    public void emptySolids(Field... fields) {
-        for (Field field : fields) {
-            clearSolids(field, aroundSolids);
+    /** Fills a field from the host. Whatever the data has on a far wall is dropped. */
+    public void write(Field field, FieldData data) {
+        field.write(data);
+        if (field.axis() != Grid.CENTRES && crossedEnds.get(field.axis()) == 0) {
+            clearFarFaces(field.buffer(), field.axis());
         }
-    }
-
-    /** Readies a velocity for sampling beside the obstacles. */
-    public void slipAlongSolids(Velocity velocity) {
-        for (Field component : velocity.components()) {
-            launch("slipAlongSolids", aroundSolids, grid, component.axis(), openness(), component.buffer());
-        }
+        grid.wrap(arena.device(), field.buffer());
     }
 
     /** Gives a field its new values, and its old buffer to the scratch pool. */
@@ -157,13 +123,14 @@ public Buffer openness() {
 
     /** Returns a buffer that held values on the faces across {@code axis}, or at the centres. */
     public void giveBack(Buffer buffer, int axis) {
-        if (axis != Grid.CENTRES && openEnds.get(axis) == 1) {
-            int edge = grid.size().largest() + 1;
-            Range plane =
-                    new Range(new Int3(0, 0, axis), new Int3(edge, grid.dimensions() == 2 ? 1 : edge, 1), 1.0 / edge);
-            launch("clearFarFaces", plane, grid, buffer);
+        if (axis != Grid.CENTRES && crossedEnds.get(axis) == 1) {
+            clearFarFaces(buffer, axis);
         }
         scratch.giveBack(buffer);
+    }
+
+    private void clearFarFaces(Buffer buffer, int axis) {
+        launch("clearLayer", layer(axis, grid.size().get(axis)), grid, buffer);
     }
 
     /** 1 inside an obstacle and 0 elsewhere. */

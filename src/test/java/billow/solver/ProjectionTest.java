@@ -10,7 +10,6 @@ import billow.grid.Field;
 import billow.grid.Velocity;
 import billow.math.Int3;
 import billow.scene.Scene;
-import billow.solver.pressure.Convergence;
 import billow.solver.pressure.Projection;
 import billow.testing.Fields;
 import billow.testing.OnEveryBackend;
@@ -50,11 +49,11 @@ class ProjectionTest {
             Space space = new Space(arena, scene.domain(), 4);
             Velocity velocity = Velocity.allocate(arena, space.grid());
             Projection projection = new Projection(space, scene.solver());
-            space.placeSolids(scene.enabledObstacles());
-            projection.solidsChanged();
+            new Solids(space, new Voxeliser(space)).set(scene, 0);
+projection.solidsChanged(false);
             for (Field component : velocity.components()) {
                 component.write(Fields.of(scene.domain(), component.axis(), formula));
-                space.clearSolids(component, Range.of(space.grid().count(component.axis())));
+                space.clearSolids(component);
             }
             double before = Fields.divergence(
                     velocity.components().stream().map(Field::read).toList());
@@ -105,9 +104,8 @@ class ProjectionTest {
     @OnEveryBackend
     void flatThinAndOpenGridsConvergeToo(Device device) {
         for (String size : List.of("[1, 0.61]", "[1, 0.01]", "[0.02, 1, 0.03]", "[0.3, 0.2, 1]", "[1, 1, 0.01]")) {
-            for (String sides : List.of("slip", "open")) {
-                Scene scene =
-                        Fields.scene("", "domain.size=" + size, "domain.resolution=77", "domain.boundary.all=" + sides);
+            for (String sides : List.of("slip", "open", "periodic")) {
+Scene scene = Fields.scene("", "domain.size=" + size, "domain.resolution=77", "domain.boundary.all=" + sides);
                 assertConverged(projectRandom(device, scene), size + " " + sides);
             }
         }

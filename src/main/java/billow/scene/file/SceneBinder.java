@@ -1,5 +1,7 @@
 package billow.scene.file;
 
+import billow.scene.Keyframe;
+import billow.scene.Setting;
 import billow.error.Wording;
 import billow.scene.Key;
 import billow.scene.Scene;
@@ -73,7 +75,7 @@ final class SceneBinder {
         T result = Key.construct(type, components);
         for (Key key : Key.of(type)) {
             Node given = node.table().get(key.name());
-            if (given != null && !key.appliesTo(result)) {
+            if (given != null && !key.appliesTo(result) && !type.isAnnotationPresent(Setting.Lenient.class)) {
                 refuseUnused(key, given, node, prefix);
             }
         }
@@ -132,8 +134,7 @@ final class SceneBinder {
 
     static List<Node> asList(Key key, Node node) {
         if (!node.isList()) {
-            throw node.error(
-                    "'" + key.name() + "' is a list. Start each one with [[" + key.name() + "]], in double brackets.");
+            throw node.error("'" + key.name() + "' is a list. Start each one with [[" + (key.type() == Keyframe.class ? "obstacle." : "") + key.name() + "]], in double brackets.");
         }
         return node.list();
     }

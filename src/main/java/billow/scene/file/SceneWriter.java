@@ -1,5 +1,6 @@
 package billow.scene.file;
 
+import billow.scene.Ramp;
 import static java.util.stream.Collectors.joining;
 
 import billow.error.Wording;
@@ -43,9 +44,9 @@ return new SceneWriter(dimensions, Path.of("")).value(value);
 
 private void table(Object table, String prefix) {
         assignments(table).forEach(line -> text.append(line).append('\n'));
-        for (Key key : Key.of(table.getClass())) {
-            Object value = key.valueIn(table);
-            String path = prefix + key.name();
+        for (Key key : Key.flattened(table.getClass())) {
+Object value = key.appliesTo(table) ? Key.valueAt(table, key.name()) : null;
+String path = prefix + key.name();
             if (value instanceof List<?> items) {
                 for (Object item : items) {
                     text.append("\n[[").append(path).append("]]\n");
@@ -53,7 +54,7 @@ private void table(Object table, String prefix) {
                 }
             } else if (value != null
                     && key.isTable()
-                    && !key.setting().inline()
+                    
                     && !key.setting().shorthand()) {
                 text.append("\n[").append(path).append("]\n");
                 table(value, path + ".");
@@ -103,10 +104,14 @@ private void table(Object table, String prefix) {
             return colour.equals(Colour.ofPacked(colour.packed()))
                     ? Wording.format("\"#%06x\"", colour.packed())
                     : list(Stream.of(colour.red(), colour.green(), colour.blue()));
-        } else if (value instanceof Path file) {
+        } else if (value instanceof Ramp ramp) {
+return list(ramp.colours().stream());
+} else if (value instanceof Path file) {
             Path shown = Objects.equals(file.getRoot(), folder.getRoot()) ? folder.relativize(file) : file;
             return quoted(shown.toString().replace(File.separatorChar, '/'));
-        } else if (value instanceof Enum<?> choice) {
+        } else if (value instanceof Record table) {
+return "{ " + String.join(", ", assignments(table)) + " }";
+} else if (value instanceof Enum<?> choice) {
             return quoted(Key.spell(choice));
         }
         return value instanceof String string ? quoted(string) : value.toString();

@@ -1,5 +1,7 @@
 package billow.scene.file;
 
+import billow.scene.Ramp;
+import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import billow.error.Wording;
@@ -53,7 +55,8 @@ record ValueReader(int dimensions, PathResolver paths) {
                             Extent.class, "[x, y, z] or [x, y], each" + range,
                             Pixels.class, "[width, height], each a whole number" + range,
                             Colour.class, "\"#rrggbb\", or [r, g, b] from 0 to 1",
-                            Boolean.class, "true or false",
+                            Ramp.class, "a list of 2 to " + Ramp.MAX_COLOURS + " colours",
+Boolean.class, "true or false",
                             String.class, "text",
                             Path.class, "a file name")
                     .get(type));
@@ -76,7 +79,10 @@ record ValueReader(int dimensions, PathResolver paths) {
             return node.value() instanceof String name && !name.isBlank() ? paths.resolve(name, node) : null;
         } else if (type == Colour.class) {
             return colour(node);
-        }
+} else if (type == Ramp.class) {
+List<Colour> colours = node.isList() ? node.list().stream().map(ValueReader::colour).filter(Objects::nonNull).toList() : List.of();
+return colours.size() >= 2 && colours.size() <= Ramp.MAX_COLOURS && colours.size() == node.list().size() ? new Ramp(colours) : null;
+}
         double[] numbers = numbers(node, key.setting().min(), key.setting().max());
         return node.isList() ? fromList(type, numbers) : numbers.length == 1 ? fromNumber(type, numbers[0]) : null;
     }

@@ -1,67 +1,41 @@
 package billow.solver.gas;
 
-import billow.device.Range;
-import billow.geometry.Shape;
-import billow.grid.Field;
-import billow.grid.Grid;
 import billow.math.Vec3;
 import billow.scene.Emitter;
-import billow.solver.Space;
-import java.util.List;
+import billow.scene.Scene;
+import billow.scene.Side;
+import billow.solver.Jets;
+import billow.solver.Sides;
+import billow.solver.Stamps;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-
-/** Holds the emitters' cells at their values. */
-record Emission(Space space, GasFields fields) {
-    private record Turbulence(double speed, double size, double phase, int seed) {}
-
-    void apply(List<Emitter> emitters, double time) {
-        for (Emitter emitter : emitters) {
-            if (emitter.isOn(time)) {
-                Shape shape = Shape.of(emitter.body(), space.grid().dimensions());
-                hold(fields.density(), emitter.density(), emitter, shape);
-                hold(fields.temperature(), emitter.temperature(), emitter, shape);
-                if (emitter.setsVelocity()) {
-                    blow(emitter, shape, time);
-                }
+/** What enters a gas: through its emitters, and through its inflows. */
+record Emission(GasFields fields, Jets jets, Stamps stamps, Sides sides) {
+    /** Over the {@code dt} seconds up to {@code time}. */
+    void apply(Scene scene, double time, double dt) {
+        for (Emitter emitter : scene.enabledEmitters()) {
+            if (emitter.isOn(time, dt)) {
+                stamps.lay(emitter.body(), time, dt, stamp -> emit(scene, emitter, stamp, time));
             }
         }
-    }
-
-    private void hold(Field field, @Nullable Double value, Emitter emitter, Shape shape) {
-        if (value != null) {
-            space.launch(
-                    "emitValue",
-                    space.near(shape.bounds(), Grid.CENTRES),
-                    space.grid(),
-                    space.cellSize(),
-                    shape,
-                    emitter.softness(),
-                    value,
-                    space.openness(),
-                    field.buffer());
+        Vec3 plain = scene.render().smokeColor().linear();
+        sides.feed(fields.density(), Side::density);
+        sides.feed(fields.temperature(), Side::temperature);
+        for (int channel = 0; channel < fields.dye().size(); channel++) {
+            double share = plain.get(channel);
+            sides.feed(fields.dye().get(channel), side -> side.density() == null ? null : share * side.density());
         }
     }
 
-    private void blow(Emitter emitter, Shape shape, double time) {
-        // A swirl lasts about as long as it takes to turn.
-        double phase = time * emitter.turbulence() / emitter.turbulenceSize() % 4096;
-        Turbulence turbulence = new Turbulence(emitter.turbulence(), emitter.turbulenceSize(), phase, emitter.seed());
-        Vec3 flow = Objects.requireNonNullElse(emitter.flow(), Vec3.ZERO);
-        for (Field component : fields.velocity().components()) {
-            Range faces = space.near(shape.bounds(), component.axis());
-            space.launch(
-                    "emitFlow",
-                    faces,
-                    space.grid(),
-                    space.cellSize(),
-                    component.axis(),
-                    shape,
-                    emitter.softness(),
-                    flow,
-                    turbulence,
-                    space.openness(),
-                    component.buffer());
+    private void emit(Scene scene, Emitter emitter, Stamps.Stamp stamp, double time) {
+        Double density = emitter.smokeDensity();
+        jets.hold(fields.density(), density, emitter, stamp);
+        jets.hold(fields.temperature(), emitter.temperature(), emitter, stamp);
+        fields.flame().forEach(flame -> jets.hold(flame, emitter.fuel(), emitter, stamp));
+        fields.vapour().forEach(vapour -> jets.hold(vapour, emitter.vapour(), emitter, stamp));
+        Vec3 colour = Objects.requireNonNullElse(emitter.dye(), scene.render().smokeColor()).linear();
+        for (int channel = 0; channel < fields.dye().size() && density != null; channel++) {
+            jets.hold(fields.dye().get(channel), density * colour.get(channel), emitter, stamp);
         }
+        jets.blow(fields.velocity(), emitter, stamp, time);
     }
 }

@@ -1,5 +1,6 @@
 package billow.solver.pressure;
 
+import billow.solver.Convergence;
 import billow.device.Buffer;
 import billow.device.Range;
 import billow.grid.Field;
@@ -21,19 +22,27 @@ final class ConjugateGradients implements PoissonSolver {
     private final double tolerance;
     private final Multigrid multigrid;
     private int expectedIterations = 4;
+private boolean coarsened = true;
 
-    ConjugateGradients(Space space, Buffer inverseDiagonal, SolverState state, double tolerance) {
+    ConjugateGradients(Space space, Buffer inverseDiagonal, SolverState state, double tolerance, double leakShare) {
         this.space = space;
         this.inverseDiagonal = inverseDiagonal;
         this.state = state;
         this.tolerance = MARGIN * tolerance;
-        multigrid = new Multigrid(space.arena(), space.grid(), inverseDiagonal);
+        multigrid = new Multigrid(space.arena(), space.grid(), inverseDiagonal, leakShare);
     }
 
-    @Override
-    public void matrixChanged() {
-        multigrid.coarsen();
-    }
+    /** Without it, the preconditioner is the finest level's smoother alone. */
+void useMultigrid(boolean used) {
+coarsened = used;
+}
+
+@Override
+public void matrixChanged() {
+if (coarsened) {
+multigrid.coarsen();
+}
+}
 
     @Override
     public void solve(Field x, Buffer residual) {
@@ -43,7 +52,11 @@ final class ConjugateGradients implements PoissonSolver {
         Buffer spare = space.scratch().borrow();
         Grid grid = space.grid();
         space.arena().device().repeatWhile(state.slot(Scalar.PROCEED), expectedIterations, MAX_ITERATIONS, () -> {
-            multigrid.cycle(residual, preconditioned, spare, state.slot(Scalar.ALIGNMENT));
+            if (coarsened) {
+multigrid.cycle(residual, preconditioned, spare, state.slot(Scalar.ALIGNMENT));
+} else {
+space.launch("smoothAlone", grid.cells(), grid, inverseDiagonal, residual, preconditioned, state.slot(Scalar.ALIGNMENT));
+}
             space.launch(
                     "chooseDirection",
                     grid.cells(),

@@ -1,5 +1,6 @@
 package billow.solver.pressure;
 
+import billow.solver.Convergence;
 import billow.device.Buffer;
 import billow.grid.Field;
 import billow.solver.Space;

@@ -1,5 +1,6 @@
 package billow.solver.pressure;
 
+import billow.device.Arguments;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.BufferSpec;
@@ -48,33 +49,39 @@ final class Multigrid {
                     field.apply("spare"));
         }
 
-        /** The grid and the matrix, which most kernels take first, and then the rest. */
-        Object[] matrixAnd(Object... rest) {
-            return Stream.concat(Stream.of(grid, inverseDiagonal, weightX, weightY, weightZ), Stream.of(rest))
-                    .toArray();
-        }
-    }
+        /** The grid and the matrix, as most kernels take them. */
+Arguments matrix() {
+return Arguments.of(grid, matrixFields());
+}
 
-    private final Device device;
+Arguments matrixFields() {
+return Arguments.of(inverseDiagonal, weightX, weightY, weightZ);
+}
+}
+
+private final Device device;
     private final Grid finest;
     private final Buffer inverseDiagonal;
     /** The last stands for all the small levels, which share its fields. */
     private final List<Level> levels = new ArrayList<>();
 
-    private final int smallLevels;
+    private final double leakShare;
+private final int smallLevels;
     private final Buffer smallGrids;
 
-    Multigrid(Arena arena, Grid finest, Buffer inverseDiagonal) {
+    /** For {@code leakShare}, see {@code coarsenedCouplings} in {@code kernels/common/multigrid.cuh}. */
+Multigrid(Arena arena, Grid finest, Buffer inverseDiagonal, double leakShare) {
+this.leakShare = leakShare;
         this.device = arena.device();
         this.finest = finest;
         this.inverseDiagonal = inverseDiagonal;
-        Grid grid = coarser(finest, 0);
-        for (; grid.size().product() > SMALL_CELLS; grid = coarser(grid, 0)) {
+        Grid grid = finest.coarser(0);
+        for (; grid.size().product() > SMALL_CELLS; grid = grid.coarser(0)) {
             levels.add(Level.allocate(arena, grid, grid));
         }
         List<Grid> small = new ArrayList<>(List.of(grid));
         while (grid.size().product() > 1) {
-            grid = coarser(grid, (int) grid.length());
+            grid = grid.coarser((int) grid.length());
             small.add(grid);
         }
         levels.add(Level.allocate(arena, small.get(0), grid));
@@ -82,83 +89,49 @@ final class Multigrid {
         smallGrids = arena.constant("small grids", ValuePacker.pack("Grid", small));
     }
 
-    private static Grid coarser(Grid grid, int start) {
-        return Grid.startingAt(start, grid.size().blocksOf(2), grid.dimensions());
-    }
-
     /** Derives every level's matrix from the finest. */
-    void coarsen() {
-        // The finest level has no weights, and its kernel reads none.
-        Level fine = new Level(
-                finest,
-                inverseDiagonal,
-                inverseDiagonal,
-                inverseDiagonal,
-                inverseDiagonal,
-                inverseDiagonal,
-                inverseDiagonal,
-                inverseDiagonal);
-        for (Level level : levels) {
-            device.launch("coarsen", level.grid.cells(), fine.matrixAnd(level.matrixAnd(!fine.grid.equals(finest))));
-            device.launch("finishCoarsening", level.grid.cells(), level.matrixAnd());
-            fine = level;
-        }
-        device.launch(
-                "coarsenSmallLevels",
-                Range.SINGLE,
-                smallLevels,
-                smallGrids,
-                fine.inverseDiagonal,
-                fine.weightX,
-                fine.weightY,
-                fine.weightZ);
-    }
+void coarsen() {
+Arguments finer = Arguments.of(finest, inverseDiagonal);
+for (Level level : levels) {
+launch(level.grid, level.equals(levels.get(0)) ? "coarsenFinest" : "coarsen", leakShare, finer, level.matrix());
+launch(level.grid, "finishCoarsening", level.matrix());
+finer = level.matrix();
+}
+device.launch("coarsenSmallLevels", Range.SINGLE, leakShare, smallLevels, smallGrids, levels.get(levels.size() - 1).matrixFields());
+}
 
-    /** Leaves an approximate solution in {@code x}, and its dot product with {@code right} in {@code alignment}. */
-    void cycle(Buffer right, Buffer x, Buffer spare, Slot alignment) {
-        Level coarse = levels.get(0);
-        device.launch("presmoothFinest", finest.cells(), finest, inverseDiagonal, right, x);
-        device.launch(
-                "restrictFinest", coarse.grid.cells(), finest, inverseDiagonal, right, x, coarse.grid, coarse.right);
-        cycle(0);
-        prolong(finest, inverseDiagonal, coarse, x);
-        device.launch("smoothFinest", finest.cells(), finest, inverseDiagonal, right, x, spare);
-        device.launch("smoothFinestAgain", finest.cells(), finest, inverseDiagonal, right, spare, x, alignment);
-    }
+/** Leaves an approximate solution in {@code x}, and its dot product with {@code right} in {@code alignment}. */
+void cycle(Buffer right, Buffer x, Buffer spare, Slot alignment) {
+Level coarse = levels.get(0);
+launch(finest, "presmoothFinest", finest, inverseDiagonal, right, x);
+launch(coarse.grid, "restrictFinest", finest, inverseDiagonal, right, x, coarse.grid, coarse.right);
+cycle(0);
+prolong(finest, inverseDiagonal, coarse, x);
+launch(finest, "smoothFinest", finest, inverseDiagonal, right, x, spare);
+launch(finest, "smoothFinestAgain", finest, inverseDiagonal, right, spare, x, alignment);
+}
 
-    private void cycle(int depth) {
-        Level level = levels.get(depth);
-        if (depth == levels.size() - 1) {
-            device.launch(
-                    "cycleSmallLevels",
-                    Range.SINGLE,
-                    smallLevels,
-                    smallGrids,
-                    level.inverseDiagonal,
-                    level.weightX,
-                    level.weightY,
-                    level.weightZ,
-                    level.right,
-                    level.x,
-                    level.spare);
-            return;
-        }
-        Level coarse = levels.get(depth + 1);
-        Range cells = level.grid.cells();
-        device.launch("presmooth", cells, level.matrixAnd(level.right, level.x));
-        device.launch(
-                "restrictResidual",
-                coarse.grid.cells(),
-                level.matrixAnd(level.right, level.x, coarse.grid, coarse.right));
-        cycle(depth + 1);
-        prolong(level.grid, level.inverseDiagonal, coarse, level.x);
-        device.launch("smoothLevel", cells, level.matrixAnd(level.right, level.x, level.spare, false));
-        device.launch("smoothLevel", cells, level.matrixAnd(level.right, level.spare, level.x, true));
-    }
+private void cycle(int depth) {
+Level level = levels.get(depth);
+if (depth == levels.size() - 1) {
+device.launch("cycleSmallLevels", Range.SINGLE, smallLevels, smallGrids, level.matrixFields(), level.right, level.x, level.spare);
+return;
+}
+Level coarse = levels.get(depth + 1);
+launch(level.grid, "presmooth", level.matrix(), level.right, level.x);
+launch(coarse.grid, "restrictResidual", level.matrix(), level.right, level.x, coarse.grid, coarse.right);
+cycle(depth + 1);
+prolong(level.grid, level.inverseDiagonal, coarse, level.x);
+launch(level.grid, "smoothLevel", level.matrix(), level.right, level.x, level.spare, false);
+launch(level.grid, "smoothLevel", level.matrix(), level.right, level.spare, level.x, true);
+}
 
-    private void prolong(Grid grid, Buffer inverse, Level coarse, Buffer x) {
-        Range pairs = Range.of(
-                new Int3(coarse.grid.size().x(), grid.size().y(), grid.size().z()));
-        device.launch("prolong", pairs, grid, inverse, coarse.grid, coarse.x, x);
-    }
+private void prolong(Grid grid, Buffer inverse, Level coarse, Buffer x) {
+Range pairs = Range.of(new Int3(coarse.grid.size().x(), grid.size().y(), grid.size().z()));
+grid.launch(device, "prolong", pairs, grid, inverse, coarse.grid, coarse.x, x);
+}
+
+private void launch(Grid grid, String kernel, Object... arguments) {
+grid.launch(device, kernel, grid.cells(), arguments);
+}
 }

@@ -1,11 +1,12 @@
 package billow.solver.pressure;
 
+import billow.solver.Convergence;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Element;
 import billow.device.Slot;
 
-/** The scalars of a solve, in device memory. {@code kernels/pressure.cu} has the same list. */
+/** The scalars of a solve, in device memory. {@code kernels/common/poisson.cuh} has the same list. */
 final class SolverState {
     enum Scalar {
         RIGHT_SQUARED,

@@ -81,6 +81,7 @@ public final class Viewer implements Engine.Listener {
     private @Nullable Scene sent;
 
     private boolean complaining;
+private boolean refining;
 
     private Viewer(Memory memory, Display display, SceneFile source, EngineFactory factory) {
         this.memory = memory;
@@ -104,7 +105,9 @@ public final class Viewer implements Engine.Listener {
     /** Returns once the window is showing. Not for the event thread. */
     public static Viewer open(Options options) {
         requireDisplay();
-        // OpenGL, the scene reader and the theme each take a while to load, so they do it side by side.
+        // Probing for OpenGL ES would only add to the wait.
+System.setProperty("jogl.disable.opengles", "true");
+// OpenGL, the scene reader and the theme each take a while to load, so they do it side by side.
         CompletableFuture<Display> display = CompletableFuture.supplyAsync(Display::create, work -> new Thread(work, "billow-display").start());
         Memory memory = new Memory();
         SwingUtilities.invokeLater(() -> Theme.use(memory.isDark()));
@@ -152,7 +155,7 @@ public final class Viewer implements Engine.Listener {
         JPanel side = new JPanel(new BorderLayout());
         side.add(new Outliner(document, commands.additions, commands.duplicate, commands.delete).component(), BorderLayout.NORTH);
         side.add(inspector.component());
-        side.setPreferredSize(new Dimension(Theme.scaled(330), 0));
+        side.setPreferredSize(new Dimension(Theme.scaled(350), 0));
 
         frame.setJMenuBar(commands.menuBar());
         frame.add(gallery.component(), BorderLayout.WEST);
@@ -173,9 +176,20 @@ public final class Viewer implements Engine.Listener {
         frame.setLocationRelativeTo(null);
     }
 
-    void drop(Path file) {
-        files.open(file);
-    }
+    /** A mesh becomes an obstacle in the middle of the domain, once it is known to import. */
+void drop(Path file) {
+if (!ImportProcess.isMesh(file)) {
+files.open(file);
+return;
+}
+Domain domain = document.scene().domain();
+Vec3 size = domain.bounds().size();
+String keys = "shape = 'mesh', file = " + SceneWriter.quoted(file.toAbsolutePath().toString()) + ", name = " + SceneWriter.quoted(String.valueOf(file.getFileName()))
+  + ", position = " + document.toml(size.times(0.5)) + ", fit = " + Wording.number(0.6 * IntStream.range(0, domain.dimensions()).mapToDouble(size::get).min().orElseThrow(), 2);
+Body body = SceneEdits.apply(document.scene(), "obstacle=[{ " + keys + " }]").obstacle().get(0).body();
+statusBar.say("Importing " + file.getFileName() + "…");
+whenDone(CompletableFuture.supplyAsync(() -> Props.drawn(body, domain)), prop -> document.add("obstacle", keys), failure -> dialogs.error("Cannot import the mesh", failure));
+}
 
     private void start(SceneFile source, boolean keepResolution) {
         Domain domain = source.scene().domain();
@@ -205,6 +219,7 @@ public final class Viewer implements Engine.Listener {
 
     private void show(EngineStatus status) {
         device = status.device();
+refining = status.playing() || status.refining();
         commands.show(status);
         viewport.show(status);
         plots.add(status);
@@ -232,7 +247,12 @@ public final class Viewer implements Engine.Listener {
         complaining = false;
     }
 
-    boolean showsGallery() {
+    /** Whether the picture is still changing. */
+boolean isRefining() {
+return refining;
+}
+
+boolean showsGallery() {
         return gallery.component().isVisible();
     }
 

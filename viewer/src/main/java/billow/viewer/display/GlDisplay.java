@@ -1,9 +1,9 @@
 package billow.viewer.display;
 
+import billow.io.Picture;
 import billow.device.Device;
 import billow.device.gl.GlPrograms;
 import billow.device.gl.OffscreenContext;
-import billow.render.Picture;
 import billow.render.Renderer;
 import billow.scene.Pixels;
 import com.jogamp.opengl.GL3;

@@ -1,7 +1,7 @@
 package billow.viewer.display;
 
+import billow.io.Picture;
 import billow.device.gl.OffscreenContext;
-import billow.render.Picture;
 import billow.scene.Pixels;
 import java.awt.Component;
 import java.awt.Graphics2D;

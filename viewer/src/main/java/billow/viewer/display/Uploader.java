@@ -1,12 +1,12 @@
 package billow.viewer.display;
 
+import billow.io.Picture;
 import billow.device.Device;
 import billow.device.cuda.CudaDevice;
 import billow.device.cuda.SharedPixelBuffer;
 import billow.device.gl.GlBuffer;
 import billow.device.gl.GlDevice;
 import billow.device.gl.OffscreenContext;
-import billow.render.Picture;
 import billow.render.Renderer;
 import billow.scene.Pixels;
 import com.jogamp.opengl.GL3;

@@ -191,7 +191,7 @@ public final class Document {
 
     /** Rounded to what anyone would type. */
     public String toml(Vec3 vector) {
-        return SceneWriter.text(Vec3.of(axis -> Double.parseDouble(Wording.number(vector.get(axis), 4))), scene().domain().dimensions());
+        return SceneWriter.text(Vec3.of(axis -> Double.parseDouble(Wording.number(vector.get(axis), 3))), scene().domain().dimensions());
     }
 
     private void changed() {

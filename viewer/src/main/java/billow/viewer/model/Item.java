@@ -1,5 +1,6 @@
 package billow.viewer.model;
 
+import billow.io.mesh.Props;
 import billow.geometry.Shape;
 import billow.math.Bounds;
 import billow.math.Vec3;
@@ -53,7 +54,7 @@ public record Item(String list, int index) {
     /** A wind counts as the ball in which it is strong. */
     public Bounds bounds(Scene scene, double time) {
         return Key.valueAt(in(scene), "body") instanceof Body body
-                ? Shape.of(body, scene.domain().dimensions()).bounds()
+                ? Props.drawnIfLoaded(body, scene.domain()).shapeAt(time).bounds()
                 : Bounds.around(position(scene), Vec3.all((Double) value(scene, "radius")));
     }
 

@@ -44,7 +44,9 @@ record Editors(Document document, Dialogs dialogs, Consumer<String> complain) {
     Editor of(Key key, String path) {
         Class<?> type = key.type();
         Editor editor;
-        if (type.isEnum()) {
+        if (key.isList()) {
+editor = keyframes(path);
+} else if (type.isEnum()) {
             editor = choice(key.choices(), key, path);
         } else if (key.setting().shorthand()) {
             editor = choice(Key.of(type).get(0).choices(), key, path);
@@ -65,24 +67,30 @@ record Editors(Document document, Dialogs dialogs, Consumer<String> complain) {
 
     /** False if the value was refused. */
     private boolean set(String path, String toml) {
-        try {
-            document.set(path, toml);
-            complain.accept("");
-            return true;
-        } catch (InputException e) {
-            complain.accept(e.getMessage());
-            return false;
-        }
-    }
+return tryTo(() -> {
+document.set(path, toml);
+return true;
+});
+}
 
-    private Editor choice(List<String> choices, Key key, String path) {
+private boolean tryTo(BooleanSupplier edit) {
+try {
+complain.accept("");
+return edit.getAsBoolean();
+} catch (InputException e) {
+complain.accept(e.getMessage());
+return false;
+}
+}
+
+private Editor choice(List<String> choices, Key key, String path) {
         JComboBox<String> box = new JComboBox<>(Stream.concat(Stream.of(key.setting().unset()).filter(word -> !word.isEmpty()), choices.stream()).toArray(String[]::new));
         AtomicReference<String> shown = new AtomicReference<>("");
         box.setPrototypeDisplayValue("mmmm");
         box.setMaximumRowCount(16);
         box.addActionListener(event -> {
             String chosen = String.valueOf(box.getSelectedItem());
-            if (!chosen.equals(shown.get()) && !choose(key, path, chosen)) {
+            if (!chosen.equals(shown.get()) && !tryTo(() -> choose(key, path, chosen))) {
                 box.setSelectedItem(shown.get());
             }
         });
@@ -93,20 +101,47 @@ record Editors(Document document, Dialogs dialogs, Consumer<String> complain) {
         });
     }
 
-    /** A choice that needs a file, such as a mesh, asks for it. */
+    /** A breeze that crosses the domain in a few seconds. */
+private String inflow(Key side) {
+Vec3 inwards = Int3.unit(Math.max(0, "xyz".indexOf(side.name().charAt(0)))).toVec3().times(side.name().endsWith("max") ? -1 : 1);
+return "{ type = 'inflow', velocity = " + document.toml(inwards.times(document.scene().domain().bounds().size().largest() / 4)) + " }";
+}
+
+private boolean isPeriodic(String path) {
+return Key.valueAt(document.scene(), path) instanceof Side side && side.type() == Side.Type.PERIODIC;
+}
+
+/** Some choices are valid only along with others: an inflow has a velocity, periodic sides come in pairs, and a mesh has a file. */
     private boolean choose(Key key, String path, String chosen) {
-        Optional<Key> file = Key.of(key.component().getDeclaringRecord()).stream()
+        if (key.setting().shorthand() && chosen.equals("inflow")) {
+return set(path, inflow(key));
+} else if (key.setting().shorthand() && !key.name().equals("all") && (chosen.equals("periodic") || isPeriodic(path))) {
+document.edit(SceneEdits.apply(document.scene(), path.replace("_max", "_min") + "=" + chosen, path.replace("_min", "_max") + "=" + chosen));
+return true;
+}
+Optional<Key> file = Key.of(key.component().getDeclaringRecord()).stream()
                 .filter(other -> other.name().equals("file") && other.condition().equals(Optional.of(key)) && other.conditionValues().contains(chosen)).findFirst();
         if (file.isEmpty()) {
             return set(path, SceneWriter.quoted(chosen));
         }
         Optional<Path> picked = dialogs.chooseToOpen("Choose the " + chosen, Path.of(""));
-        picked.ifPresent(name -> document.edit(SceneEdits.apply(document.scene(), path + "=" + chosen,
-                path.replaceFirst("\\w+$", "file") + "=" + SceneWriter.quoted(name.toString()))));
+        picked.ifPresent(name -> document.edit(SceneEdits.apply(document.scene(), path + "=" + chosen, path.replaceFirst("\\w+$", "model") + "=none", path.replaceFirst("\\w+$", "file") + "=" + SceneWriter.quoted(name.toString()))));
         return picked.isPresent();
     }
 
-    private Editor colour(Key key, String path) {
+    /** The inspector gives each keyframe rows of its own. These buttons add one a second after the last, and remove the last. */
+private Editor keyframes(String path) {
+Supplier<List<Keyframe>> keys = () -> ((List<?>) requireNonNull(Key.valueAt(document.scene(), path))).stream().map(Keyframe.class::cast).toList();
+JPanel row = new JPanel(new FlowLayout(FlowLayout.LEADING, 0, 0));
+row.add(Theme.toolButton(new Deed("Add a keyframe", Glyph.ADD, "", () ->
+  set(path + "." + keys.get().size() + ".time", String.valueOf(keys.get().stream().mapToDouble(key -> key.time() + 1).max().orElse(0))))));
+Action remove = new Deed("Remove the last keyframe", Glyph.DELETE, "", () -> set(path, keys.get().stream().limit(keys.get().size() - 1L)
+  .map(key -> SceneWriter.text(key, document.scene().domain().dimensions())).collect(joining(", ", "[", "]"))));
+row.add(Theme.toolButton(remove));
+return new Editor(row, value -> remove.setEnabled(!keys.get().isEmpty()));
+}
+
+private Editor colour(Key key, String path) {
         JButton swatch = new JButton(" ");
         swatch.addActionListener(event -> {
             Color picked = JColorChooser.showDialog(swatch, Key.title(key.name()), swatch.getBackground(), false);

@@ -82,7 +82,7 @@ public final class Inspector {
         List<Section> sections = new ArrayList<>();
         document.selection().ifPresent(item -> sections.add(section("selection", item.label(scene), "", item.in(scene), item.path())));
         for (Key table : Key.of(Scene.class)) {
-            if (table.isTable() && table.appliesTo(scene)) {
+            if (table.isTable() && scene.uses(table.name())) {
                 sections.add(section(table.name(), Key.title(table.name()), table.setting().help(), requireNonNull(table.valueIn(scene)), table.name()));
             }
         }
@@ -103,7 +103,10 @@ public final class Inspector {
         return Key.of(table.getClass()).stream().filter(key -> key.appliesTo(table) && !(flat && key.setting().needsDepth())).flatMap(key -> {
             Object value = key.valueIn(table);
             String path = prefix + key.name();
-            Stream<Row> own = (key.isTable() && !key.setting().shorthand()) ? Stream.empty() : Stream.of(new Row(key, path));
+            if (value instanceof List<?> items) {
+return Stream.concat(Stream.of(new Row(key, path)), IntStream.range(0, items.size()).boxed().flatMap(i -> rows(items.get(i), path + "." + i + ".")));
+}
+Stream<Row> own = (key.isTable() && !key.setting().shorthand()) ? Stream.empty() : Stream.of(new Row(key, path));
             if (value == null || !key.isTable()) {
                 return own;
             }
@@ -155,9 +158,9 @@ public final class Inspector {
     private void addRow(Row row, GridBagConstraints place) {
         Editors.Editor editor = editors.of(row.key, row.path);
         shown.put(row.path, editor);
-        JLabel label = new JLabel(Key.title(row.key.name()));
+        JLabel label = new JLabel(row.key.setting().label().isEmpty() ? Key.title(row.key.name()) : row.key.setting().label());
         JLabel unit = Theme.styled(new JLabel(row.key.setting().unit()), "quiet small");
-        label.setPreferredSize(new Dimension(Theme.scaled(100), Theme.scaled(22)));
+        label.setPreferredSize(new Dimension(Theme.scaled(112), Theme.scaled(22)));
         unit.setPreferredSize(new Dimension(Theme.scaled(42), Theme.scaled(22)));
         Stream.of(label, unit).forEach(widget -> widget.setMinimumSize(widget.getPreferredSize()));
         String tip = "<html><body style='width: 220px'>" + row.key.setting().help().replace("<", "&lt;") + "<br><code>" + row.path + "</code>";

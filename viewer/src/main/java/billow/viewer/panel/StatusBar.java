@@ -45,6 +45,6 @@ public final class StatusBar {
             counted = display.picturesDrawn();
         }
         say(status.device() + "   ·   " + display.route());
-        rate.setText(domain.describeCells() + " cells   ·   " + (status.recording() ? "recording" : status.playing() ? framesPerSecond : "paused"));
+        rate.setText(domain.describeCells() + " cells   ·   " + (status.recording() ? "recording" : status.playing() ? framesPerSecond : status.refining() ? "refining" : "paused"));
     }
 }

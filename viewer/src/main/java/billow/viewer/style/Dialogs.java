@@ -51,7 +51,7 @@ public record Dialogs(@Nullable Component parent) {
 
     /** Wrapped, selectable, and never taken for HTML. */
     private static JTextArea text(String message) {
-        JTextArea area = new JTextArea(message, 0, 44);
+        JTextArea area = new JTextArea(message, 0, 34);
         area.setLineWrap(true);
         area.setWrapStyleWord(true);
         area.setEditable(false);

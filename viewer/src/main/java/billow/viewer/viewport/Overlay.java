@@ -69,8 +69,11 @@ record Overlay(Scene scene, Projector projector, Tool tool, @Nullable Item selec
         if (help) {
             drawHelp(g);
         } else {
-            g.setColor(new Color(235, 238, 244, 150));
-            g.drawString(tool.help() + ". F1 shows the controls.", 12, 20);
+            String hint = tool.help() + ". F1 shows the controls.";
+g.setColor(new Color(14, 16, 20, 120));
+g.fillRoundRect(6, 6, g.getFontMetrics().stringWidth(hint) + 16, g.getFontMetrics().getHeight() + 6, 8, 8);
+g.setColor(DIM);
+g.drawString(hint, 14, 9 + g.getFontMetrics().getAscent());
         }
     }
 

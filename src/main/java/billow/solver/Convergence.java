@@ -1,4 +1,4 @@
-package billow.solver.pressure;
+package billow.solver;
 
 /**
  * How a solve ended.

@@ -1,4 +1,4 @@
-package billow.render;
+package billow.io;
 
 import billow.scene.Pixels;
 

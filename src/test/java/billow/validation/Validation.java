@@ -1,0 +1,37 @@
+package billow.validation;
+
+/** What {@code scripts/validate} runs. Its arguments are a back end, and the names of cases or none for all. */
+public final class Validation {
+    static final Map<String, Consumer<Trial>> CASES = new LinkedHashMap<>();
+
+    static {
+        CASES.put("taylor-green", GasCases::taylorGreen);
+        CASES.put("reflection", GasCases::reflection);
+        CASES.put("cavity", GasCases::cavity);
+        CASES.put("cylinder", GasCases::cylinder);
+        CASES.put("convection", GasCases::convection);
+        CASES.put("cloud", GasCases::cloud);
+        CASES.put("plume", GasCases::plume);
+        CASES.put("slab", GasCases::slab);
+    }
+
+    private Validation() {}
+
+    public static void main(String[] arguments) {
+        Path plots = Path.of("docs/images/validation");
+        AtomicFile.createFolder(plots);
+        boolean met = true;
+        try (Device device = Backends.open(arguments[0], Host.cores())) {
+            System.out.println("| Case | Target | Measured |\n|---|---|---|");
+            for (String name : arguments.length > 1 ? List.of(arguments).subList(1, arguments.length) : CASES.keySet()) {
+                Trial trial = new Trial(device, false, plots, new ArrayList<>());
+                requireNonNull(CASES.get(name), () -> "The cases are " + CASES.keySet()).accept(trial);
+                for (Trial.Finding finding : trial.findings()) {
+                    System.out.println("| " + finding.name() + " | " + finding.target() + " | " + finding.measured() + (finding.met() ? "" : " **(missed)**") + " |");
+                    met &= finding.met();
+                }
+            }
+        }
+        System.exit(met ? 0 : 1);
+    }
+}

@@ -1,0 +1,181 @@
+package billow.viewer;
+
+import java.awt.Robot;
+
+/** Works a real viewer window with the real mouse and keyboard. */
+final class Pilot implements AutoCloseable {
+    final Viewer viewer;
+    private final Robot robot;
+
+    Pilot(Path config, String backend, Viewer.EngineFactory engine, Supplier<SceneFile> scene) throws AWTException {
+        Devices.get("gl");
+        System.setProperty("billow.config", config.toString());
+        robot = new Robot();
+        robot.setAutoDelay(15);
+        viewer = Viewer.open(new Viewer.Options(scene, true, backend, engine));
+        until("the first pictures", () -> viewer.display.picturesDrawn() > 1);
+        focusViewport();
+    }
+
+    Pilot(Path config, String backend, String scene, String... overrides) throws AWTException {
+        this(config, backend, Viewer.local(2), () -> SceneReader.open(scene, List.of(overrides)));
+    }
+
+    static <T> T ask(Supplier<T> question) {
+        return CompletableFuture.supplyAsync(question, SwingUtilities::invokeLater).orTimeout(30, TimeUnit.SECONDS).join();
+    }
+
+    static void perform(Runnable deed) {
+        ask(() -> {
+            deed.run();
+            return true;
+        });
+    }
+
+    void until(String what, Supplier<Boolean> condition) {
+        for (long end = System.nanoTime() + 60_000_000_000L; !ask(condition); robot.delay(20)) {
+            assertThat(System.nanoTime() - end).as("waiting for %s", what).isNegative();
+        }
+    }
+
+    <T> T fromEngine(Function<Session, T> question) {
+        return ((LocalEngine) viewer.engine).call(question).orTimeout(60, TimeUnit.SECONDS).join();
+    }
+
+    int frame() {
+        return fromEngine(session -> session.simulation().stats().frame());
+    }
+
+    Scene scene() {
+        return ask(viewer.document::scene);
+    }
+
+    void focusViewport() {
+        until("the focus", () -> {
+            viewer.viewport.surface().requestFocus();
+            return viewer.viewport.surface().isFocusOwner();
+        });
+    }
+
+    void press(int... keys) {
+        IntStream.of(keys).forEach(robot::keyPress);
+        IntStream.range(0, keys.length).forEach(i -> robot.keyRelease(keys[keys.length - 1 - i]));
+        robot.delay(60);
+    }
+
+    void hold(int key, Supplier<Boolean> condition) {
+        robot.keyPress(key);
+        try {
+            until("a held key to act", condition);
+        } finally {
+            robot.keyRelease(key);
+        }
+    }
+
+    /** Replaces what a field holds, and presses Enter. */
+    void type(Component field, String digits) {
+        click(field);
+        until("the field's focus", field::isFocusOwner);
+        press(KeyEvent.VK_CONTROL, KeyEvent.VK_A);
+        digits.chars().forEach(character -> press(KeyEvent.getExtendedKeyCodeForChar(character)));
+        press(KeyEvent.VK_ENTER);
+    }
+
+    private static Rectangle boundsOf(Component component) {
+        return ask(() -> new Rectangle(component.getLocationOnScreen(), component.getSize()));
+    }
+
+    void click(Component component) {
+        drag(component, InputEvent.BUTTON1_DOWN_MASK, 0.5, 0.5, 0.5, 0.5);
+    }
+
+    /** Between two places, given as shares of a component's size. */
+    void drag(Component component, int button, double fromX, double fromY, double toX, double toY) {
+        Rectangle box = boundsOf(component);
+        for (int step = 0; step <= 8; step++) {
+            robot.mouseMove(box.x + (int) (box.width * (fromX + (toX - fromX) * step / 8)), box.y + (int) (box.height * (fromY + (toY - fromY) * step / 8)));
+            if (step == 0) {
+                robot.mousePress(button);
+            }
+        }
+        robot.mouseRelease(button);
+        robot.delay(60);
+    }
+
+    void wheel(int notches) {
+        robot.mouseWheel(notches);
+    }
+
+    BufferedImage capture() {
+return ask(this::captureNow);
+}
+
+/** On the event thread. */
+BufferedImage captureNow() {
+Component surface = viewer.viewport.surface();
+return robot.createScreenCapture(new Rectangle(surface.getLocationOnScreen(), surface.getSize()));
+}
+
+    /** What the viewport shows once it has stopped refining. */
+    BufferedImage settled() {
+        for (int tries = 0; tries < 100; tries++) {
+            long before = ask(viewer.display::picturesDrawn);
+            robot.delay(400);
+            if (ask(() -> viewer.display.picturesDrawn() == before && !viewer.isRefining())) {
+return capture();
+}
+}
+throw new AssertionError("The picture never came to rest");
+    }
+
+    /** The mean difference of the channels, in levels. */
+    static double difference(BufferedImage a, BufferedImage b) {
+        return IntStream.range(0, 3 * a.getWidth() * a.getHeight()).map(i -> {
+            int x = i / 3 % a.getWidth();
+            int y = i / 3 / a.getWidth();
+            return Math.abs((a.getRGB(x, y) >> 8 * (i % 3) & 255) - (b.getRGB(x, y) >> 8 * (i % 3) & 255));
+        }).average().orElseThrow();
+    }
+
+    private static Stream<Component> tree(Component root) {
+        return Stream.concat(Stream.of(root), root instanceof Container box ? Stream.of(box.getComponents()).flatMap(Pilot::tree) : Stream.empty());
+    }
+
+    /** Waits for a showing widget of any window. */
+    <T extends Component> T find(Class<T> type, Predicate<T> wanted) {
+        Supplier<Optional<T>> search = () -> Stream.of(Window.getWindows()).flatMap(Pilot::tree).filter(Component::isShowing).filter(type::isInstance).map(type::cast).filter(wanted).findFirst();
+        until("a " + type.getSimpleName(), () -> search.get().isPresent());
+        return ask(search).orElseThrow();
+    }
+
+    Component named(String name) {
+        return find(Component.class, widget -> name.equals(widget.getName()));
+    }
+
+    /** Waits for a dialog that says something, and clicks one of its buttons. */
+    void answer(String saying, String button) {
+        JTextArea text = find(JTextArea.class, area -> area.getText().contains(saying));
+        robot.delay(200);
+        click(find(JButton.class, candidate -> button.equals(candidate.getText())));
+        until("the dialog to close", () -> !text.isShowing());
+        focusViewport();
+    }
+
+    void chooseFile(Path file) {
+        JFileChooser chooser = find(JFileChooser.class, any -> true);
+        perform(() -> {
+            chooser.setSelectedFile(file.toFile());
+            chooser.approveSelection();
+        });
+    }
+
+    @Override
+    public void close() {
+        perform(() -> {
+            Stream.of(viewer.frame.getOwnedWindows()).forEach(Window::dispose);
+            viewer.dispose(null);
+        });
+        viewer.closed().orTimeout(60, TimeUnit.SECONDS).join();
+        Emulator.verify();
+    }
+}
