@@ -1,5 +1,6 @@
 package billow.scene;
 
+import java.util.Set;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.List;

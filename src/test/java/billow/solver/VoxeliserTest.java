@@ -1,5 +1,30 @@
 package billow.solver;
 
+import billow.device.Device;
+import billow.error.Wording;
+import billow.geometry.Model;
+import billow.geometry.ModelBuilder;
+import billow.grid.FieldData;
+import billow.math.Vec3;
+import billow.scene.Domain;
+import billow.scene.Scene;
+import billow.service.Simulation;
+import billow.testing.Fields;
+import billow.testing.OnEveryBackend;
+import billow.testing.TestMeshes;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 class VoxeliserTest {
     /** Shared by the back ends, so that each mesh is imported once. */
     @TempDir

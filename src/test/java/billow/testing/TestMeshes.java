@@ -1,5 +1,15 @@
 package billow.testing;
 
+import billow.geometry.Model;
+import billow.geometry.ModelBuilder;
+import billow.math.Bounds;
+import billow.math.Vec3;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 /** Small meshes with the traits of real ones. */
 public final class TestMeshes {
     private TestMeshes() {}

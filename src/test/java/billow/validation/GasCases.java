@@ -1,5 +1,21 @@
 package billow.validation;
 
+import billow.bench.LineChart;
+import billow.error.Wording;
+import billow.grid.FieldData;
+import billow.render.Renderer;
+import billow.scene.Scene;
+import billow.service.Simulation;
+import billow.testing.Fields;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import static java.util.stream.Collectors.joining;
 import billow.bench.LineChart.Point;
 import billow.bench.LineChart.Series;
 

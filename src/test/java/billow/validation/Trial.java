@@ -1,5 +1,24 @@
 package billow.validation;
 
+import billow.bench.LineChart;
+import billow.device.Device;
+import billow.error.Wording;
+import billow.grid.FieldData;
+import billow.io.AtomicFile;
+import billow.scene.Scene;
+import billow.scene.file.SceneReader;
+import billow.service.Simulation;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.within;
 /**
  * What the validation cases share.
  *

@@ -1,5 +1,16 @@
 package billow.validation;
 
+import billow.device.Device;
+import billow.device.Host;
+import billow.device.backend.Backends;
+import billow.io.AtomicFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import static java.util.Objects.requireNonNull;
 /** What {@code scripts/validate} runs. Its arguments are a back end, and the names of cases or none for all. */
 public final class Validation {
     static final Map<String, Consumer<Trial>> CASES = new LinkedHashMap<>();

@@ -1,5 +1,14 @@
 package billow.validation;
 
+import billow.device.Device;
+import billow.testing.Devices;
+import billow.testing.OnEveryBackend;
+import java.util.ArrayList;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import static org.assertj.core.api.Assertions.assertThat;
 /** The small versions of the validation cases, held to the same targets as the full ones. */
 class ValidationTest {
     static Set<String> cases() {

@@ -1,5 +1,32 @@
 package billow.io.mesh;
 
+import billow.device.Device;
+import billow.error.InputException;
+import billow.geometry.Model;
+import billow.grid.FieldData;
+import billow.scene.Scene;
+import billow.testing.Fields;
+import billow.testing.Machine;
+import billow.testing.OnEveryBackend;
+import billow.testing.TestMeshes;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 class ImportTest {
     private static final Model TRIANGLE = new Model(List.of(new float[] {0, 0, 0, 1, 0, 0, 0, 2, 0}), 0, new int[] {0, 1, 2});
 

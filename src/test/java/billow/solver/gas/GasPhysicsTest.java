@@ -1,5 +1,15 @@
 package billow.solver.gas;
 
+import billow.device.Device;
+import billow.grid.FieldData;
+import billow.scene.Scene;
+import billow.scene.file.SceneEdits;
+import billow.testing.Fields;
+import billow.testing.OnEveryBackend;
+import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 /** Each term of the gas's equations against a solution that is known exactly. */
 class GasPhysicsTest {
     @OnEveryBackend

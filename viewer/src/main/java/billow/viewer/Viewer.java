@@ -1,5 +1,13 @@
 package billow.viewer;
 
+import billow.error.Wording;
+import billow.io.mesh.ImportProcess;
+import billow.io.mesh.Props;
+import billow.math.Vec3;
+import billow.scene.Body;
+import billow.scene.file.SceneEdits;
+import billow.scene.file.SceneWriter;
+import java.util.stream.IntStream;
 import billow.device.DeviceInfo;
 import billow.device.Host;
 import billow.device.backend.Backends;

@@ -1,5 +1,21 @@
 package billow.viewer;
 
+import billow.scene.file.BuiltInScenes;
+import billow.scene.file.SceneReader;
+import billow.testing.Emulator;
+import com.jogamp.opengl.GL3;
+import com.jogamp.opengl.GLContext;
+import java.awt.AWTException;
+import java.awt.Dimension;
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.swing.JLabel;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
 /** Each way from a device to the window shows the same picture, and leaves nothing behind. */
 class DisplayTest {
     private static final String[] STILL = {"domain.resolution=12"};

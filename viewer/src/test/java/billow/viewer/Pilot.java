@@ -1,5 +1,35 @@
 package billow.viewer;
 
+import billow.scene.Scene;
+import billow.scene.file.SceneFile;
+import billow.scene.file.SceneReader;
+import billow.service.LocalEngine;
+import billow.service.Session;
+import billow.testing.Devices;
+import billow.testing.Emulator;
+import java.awt.AWTException;
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.Rectangle;
+import java.awt.Window;
+import java.awt.event.InputEvent;
+import java.awt.event.KeyEvent;
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.swing.JButton;
+import javax.swing.JFileChooser;
+import javax.swing.JTextArea;
+import javax.swing.SwingUtilities;
+import static org.assertj.core.api.Assertions.assertThat;
 import java.awt.Robot;
 
 /** Works a real viewer window with the real mouse and keyboard. */

@@ -1,5 +1,13 @@
 package billow.viewer.panel;
 
+import billow.math.Int3;
+import billow.scene.Keyframe;
+import billow.scene.Side;
+import java.awt.FlowLayout;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import javax.swing.Action;
+import static java.util.Objects.requireNonNull;
 import billow.error.InputException;
 import billow.error.Wording;
 import billow.math.Vec3;

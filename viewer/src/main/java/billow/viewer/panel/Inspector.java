@@ -1,5 +1,6 @@
 package billow.viewer.panel;
 
+import java.util.stream.IntStream;
 import billow.scene.Key;
 import billow.scene.Scene;
 import billow.viewer.model.Document;
