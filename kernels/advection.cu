@@ -34,7 +34,8 @@ DEVICE Travel travelAt(Field u, Field v, Field w, Field nearness, Grid grid, ive
 KERNEL void advect(ivec3 cell, Shortcut shortcut, Grid grid, int axis, Limits limits, float cellsPerSpeed, float kept,
                    Field u, Field v, Field w, Field nearness, Field source, WRITES Field result) {
     Travel travel = travelAt(u, v, w, nearness, grid, cell, axis, cellsPerSpeed);
-    store(result, indexOf(grid, cell), kept * interpolate(cornersAt(source, grid, limits, cell, -travel.offset, shortcut)));
+    store(result, indexOf(grid, cell),
+          kept * interpolate(cornersAt(source, grid, limits, cell, -travel.offset, shortcut)));
 }
 
 // Carrying `advected` back again should give the source, so half of what it misses is the error of one way; but not

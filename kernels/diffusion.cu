@@ -13,12 +13,15 @@ struct Medium {
 };
 
 DEVICE bool isUnknown(Medium medium, Field openness, Field wet, int at, int across) {
-    return load(openness, at) * load(openness, at - across) == FLUID && (!medium.isLiquid || min(load(wet, at), load(wet, at - across)) < 0.0f);
+    return load(openness, at) * load(openness, at - across) == FLUID &&
+           (!medium.isLiquid || min(load(wet, at), load(wet, at - across)) < 0.0f);
 }
 
 // `guess` gets the first Jacobi sweep.
-BRANCHING_KERNEL void prepareDiffusion(ivec3 cell, Grid grid, int axis, float inertia, Walls walls, Medium medium, Field openness, Vec4Field surface,
-                                       Field wet, Field values, WRITES Field inverseDiagonal, WRITES Field right, WRITES Field guess, Sum scale) {
+BRANCHING_KERNEL void prepareDiffusion(ivec3 cell, Grid grid, int axis, float inertia, Walls walls, Medium medium,
+                                       Field openness, Vec4Field surface, Field wet, Field values,
+                                       WRITES Field inverseDiagonal, WRITES Field right, WRITES Field guess,
+                                       Sum scale) {
     int at = indexOf(grid, cell);
     int across = strideAlong(grid, axis);
     bool unknown = isUnknown(medium, openness, wet, at, across);
@@ -33,16 +36,19 @@ BRANCHING_KERNEL void prepareDiffusion(ivec3 cell, Grid grid, int axis, float in
         int other = at + (above ? 1 : -1) * strideAlong(grid, side / 2);
         float weight = 1.0f;
         float value = load(values, other);
-        if (side / 2 != axis && (min(beside.x, min(beside.y, beside.z)) < 0 || beside.x == grid.size.x || beside.y == grid.size.y || beside.z == grid.size.z)) {
+        if (side / 2 != axis && (min(beside.x, min(beside.y, beside.z)) < 0 || beside.x == grid.size.x ||
+                                 beside.y == grid.size.y || beside.z == grid.size.z)) {
             weight = dot(above ? walls.weightAbove : walls.weightBelow, vec3(unit));
             value = dot(above ? walls.valueAbove : walls.valueBelow, vec3(unit));
         } else {
             int face = side / 2 == axis ? other : indexOf(grid, beside);
-            int behind = side / 2 == axis ? (above ? at : indexOf(grid, wrappedCell(grid, beside - unit))) : face - across;
+            int behind =
+                side / 2 == axis ? (above ? at : indexOf(grid, wrappedCell(grid, beside - unit))) : face - across;
             float first = load(openness, face);
             float second = load(openness, behind);
             if (first * second != SOLID) {
-                weight = float(first * second == FLUID && (!medium.isLiquid || min(load(wet, face), load(wet, behind)) < 0.0f));
+                weight = float(first * second == FLUID &&
+                               (!medium.isLiquid || min(load(wet, face), load(wet, behind)) < 0.0f));
             } else if (side / 2 != axis && first + second == SOLID) {
                 // Within a solid, whose surface lies halfway. Only a velocity feels it, and only if it grips.
                 weight = axis >= 0 && medium.hasSurface ? 2.0f * load(surface, face).w : 0.0f;

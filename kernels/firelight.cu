@@ -4,8 +4,8 @@
 #include "common/ramp.cuh"
 
 // The light that each brick gives off, less what the smoke around it holds in.
-BRANCHING_KERNEL void gatherFlames(ivec3 brick, ivec3 bricks, Grid grid, float cellSize, Lattice skyLattice, IntField gaps, Field flame, Field sky,
-                                   Vec4Field ramp, WRITES Vec4Field glow) {
+BRANCHING_KERNEL void gatherFlames(ivec3 brick, ivec3 bricks, Grid grid, float cellSize, Lattice skyLattice,
+                                   IntField gaps, Field flame, Field sky, Vec4Field ramp, WRITES Vec4Field glow) {
     vec3 light = vec3(0.0f);
     if (load(gaps, denseIndex(bricks, brick)) == 0) {
         ivec3 first = max(brick * BRICK - 1, ivec3(0));
@@ -24,7 +24,8 @@ BRANCHING_KERNEL void gatherFlames(ivec3 brick, ivec3 bricks, Grid grid, float c
 }
 
 // `strength` turns the sum of a cell's ramp colours into an intensity.
-BRANCHING_KERNEL void placeLamps(int lamp, ivec3 bricks, float cellSize, float strength, Vec4Field glow, WRITES Vec4Field lamps) {
+BRANCHING_KERNEL void placeLamps(int lamp, ivec3 bricks, float cellSize, float strength, Vec4Field glow,
+                                 WRITES Vec4Field lamps) {
     ivec3 part = ivec3(lamp % LAMPS_ACROSS, lamp / LAMPS_ACROSS % LAMPS_ACROSS, lamp / (LAMPS_ACROSS * LAMPS_ACROSS));
     ivec3 first = part * bricks / LAMPS_ACROSS;
     ivec3 end = (part + 1) * bricks / LAMPS_ACROSS;
@@ -46,8 +47,10 @@ BRANCHING_KERNEL void placeLamps(int lamp, ivec3 bricks, float cellSize, float s
     store(lamps, 2 * lamp + 1, total * strength);
 }
 
-// At the nodes of the sky's lattice. `first` and `spacing` are in bricks. The smoke halfway to a lamp stands for all between.
-BRANCHING_KERNEL void findFireLight(ivec3 node, ivec3 size, float first, float spacing, ivec3 bricks, float cellSize, Field mean, Vec4Field lamps, WRITES Vec4Field fireLight) {
+// At the nodes of the sky's lattice. `first` and `spacing` are in bricks. The smoke halfway to a lamp stands for all
+// between.
+BRANCHING_KERNEL void findFireLight(ivec3 node, ivec3 size, float first, float spacing, ivec3 bricks, float cellSize,
+                                    Field mean, Vec4Field lamps, WRITES Vec4Field fireLight) {
     vec3 point = ((first + spacing * vec3(node)) * float(BRICK) - 0.5f) * cellSize;
     vec3 light = vec3(0.0f);
     for (int i = 0; i < LAMPS; i++) {

@@ -9,26 +9,31 @@ DEVICE vec3 positionUnder(View view, ivec2 pixel, float cellSize) {
     return (view.eye - direction * (view.eye.z / direction.z)) * vec3(1.0f / cellSize, 1.0f / cellSize, 0.0f);
 }
 
-DEVICE bool isInDomain(Grid grid, vec3 position) { return min(position.x, position.y) >= 0.0f && position.x <= float(grid.size.x) && position.y <= float(grid.size.y); }
+DEVICE bool isInDomain(Grid grid, vec3 position) {
+    return min(position.x, position.y) >= 0.0f && position.x <= float(grid.size.x) && position.y <= float(grid.size.y);
+}
 
 DEVICE float sampleFlat(Field f, Grid grid, vec3 position) {
     vec3 inside = clamp(position - 0.5f, vec3(0.0f), vec3(grid.size - 1));
     ivec3 cell = ivec3(inside);
     vec3 t = inside - vec3(cell);
     int at = indexOf(grid, cell);
-    return mix(mix(load(f, at), load(f, at + 1), t.x), mix(load(f, at + grid.strideY), load(f, at + grid.strideY + 1), t.x), t.y);
+    return mix(mix(load(f, at), load(f, at + 1), t.x),
+               mix(load(f, at + grid.strideY), load(f, at + grid.strideY + 1), t.x), t.y);
 }
 
 // The panel is the domain, a shade darker than the background.
 KERNEL void drawPanel(ivec2 pixel, View view, Grid grid, float cellSize, vec3 background, WRITES Field frame) {
     vec3 position = positionUnder(view, pixel, cellSize);
     vec3 beyond = max(-position, position - vec3(grid.size));
-    storePixel(frame, view, pixelIndex(view, pixel), background * select(max(beyond.x, beyond.y) > 0.0f, 1.0f, 0.6f), 0.0f, FAR_AWAY);
+    storePixel(frame, view, pixelIndex(view, pixel), background * select(max(beyond.x, beyond.y) > 0.0f, 1.0f, 0.6f),
+               0.0f, FAR_AWAY);
 }
 
 // The smoke is a sheet of optical depth `perDensity`, and a flame glows through it. A texture fills the panel.
-BRANCHING_KERNEL void drawFlatSmoke(ivec2 pixel, View view, Grid grid, float cellSize, float perDensity, float perFlame, Tint tint, Field first, Field second,
-                                    Field third, Vec4Field image, Field density, Field flame, Vec4Field ramp, UPDATES Field frame) {
+BRANCHING_KERNEL void drawFlatSmoke(ivec2 pixel, View view, Grid grid, float cellSize, float perDensity, float perFlame,
+                                    Tint tint, Field first, Field second, Field third, Vec4Field image, Field density,
+                                    Field flame, Vec4Field ramp, UPDATES Field frame) {
     vec3 position = positionUnder(view, pixel, cellSize);
     if (!isInDomain(grid, position)) return;
     int at = pixelIndex(view, pixel);
@@ -41,8 +46,11 @@ BRANCHING_KERNEL void drawFlatSmoke(ivec2 pixel, View view, Grid grid, float cel
         alpha = 1.0f;
     }
     if (amount > 0.0f) {
-        vec3 smoke = tint.source != DYED ? tint.plain
-            : dyeColour(vec3(sampleFlat(first, grid, position), sampleFlat(second, grid, position), sampleFlat(third, grid, position)), amount);
+        vec3 smoke = tint.source != DYED
+                         ? tint.plain
+                         : dyeColour(vec3(sampleFlat(first, grid, position), sampleFlat(second, grid, position),
+                                          sampleFlat(third, grid, position)),
+                                     amount);
         float cover = 1.0f - exp(-perDensity * amount);
         colour = mix(colour, smoke, cover);
         alpha = max(alpha, cover);
@@ -51,21 +59,26 @@ BRANCHING_KERNEL void drawFlatSmoke(ivec2 pixel, View view, Grid grid, float cel
     storePixel(frame, view, at, colour, alpha, FAR_AWAY);
 }
 
-BRANCHING_KERNEL void drawFlatQuantity(ivec2 pixel, View view, Grid grid, float cellSize, float low, float high, Field values, Vec4Field ramp, WRITES Field frame) {
+BRANCHING_KERNEL void drawFlatQuantity(ivec2 pixel, View view, Grid grid, float cellSize, float low, float high,
+                                       Field values, Vec4Field ramp, WRITES Field frame) {
     vec3 position = positionUnder(view, pixel, cellSize);
     if (!isInDomain(grid, position)) return;
-    storePixel(frame, view, pixelIndex(view, pixel), rampAt(ramp, (sampleFlat(values, grid, position) - low) / (high - low)), 1.0f, FAR_AWAY);
+    storePixel(frame, view, pixelIndex(view, pixel),
+               rampAt(ramp, (sampleFlat(values, grid, position) - low) / (high - low)), 1.0f, FAR_AWAY);
 }
 
 // A mesh's section is known only by its cells.
-BRANCHING_KERNEL void drawFlatObstacles(ivec2 pixel, View view, Grid grid, float cellSize, int obstacleCount, IntField obstacleWords, Vec4Field obstacleVectors,
-                                        Field openness, WRITES Field frame) {
+BRANCHING_KERNEL void drawFlatObstacles(ivec2 pixel, View view, Grid grid, float cellSize, int obstacleCount,
+                                        IntField obstacleWords, Vec4Field obstacleVectors, Field openness,
+                                        WRITES Field frame) {
     vec3 position = positionUnder(view, pixel, cellSize);
     Obstacles obstacles = obstaclesOf(obstacleCount, obstacleWords, obstacleVectors);
     for (int number = 0; number < obstacleCount && isInDomain(grid, position); number++) {
         Shape shape = shapeOf(obstacles, number);
         vec3 point = position * cellSize;
-        if (shape.kind == MESH ? length(point - shape.centre) < shape.bound + cellSize && sampleFlat(openness, grid, position) < 0.5f : distanceTo(shape, point) < 0.0f) {
+        if (shape.kind == MESH
+                ? length(point - shape.centre) < shape.bound + cellSize && sampleFlat(openness, grid, position) < 0.5f
+                : distanceTo(shape, point) < 0.0f) {
             storePixel(frame, view, pixelIndex(view, pixel), colourOf(obstacles, number), 1.0f, FAR_AWAY);
         }
     }

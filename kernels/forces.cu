@@ -4,7 +4,8 @@
 
 // Here `buoyancy` gives the change of velocity in this step.
 DEVICE float liftAt(Buoyancy buoyancy, Field temperature, Field density, Grid grid, int at) {
-    return liftOf(buoyancy, 0.5f * (load(temperature, at) + load(temperature, at - grid.strideY)), 0.5f * (load(density, at) + load(density, at - grid.strideY)));
+    return liftOf(buoyancy, 0.5f * (load(temperature, at) + load(temperature, at - grid.strideY)),
+                  0.5f * (load(density, at) + load(density, at - grid.strideY)));
 }
 
 DEVICE void accelerate(Field u, Field v, Field w, Field openness, Grid grid, int at, vec3 change) {
@@ -22,7 +23,8 @@ KERNEL void addBuoyancy(ivec3 face, Grid grid, Buoyancy buoyancy, Field temperat
 }
 
 // Adds `value` under a Gaussian, and takes away the share `replaced` of what was there. Solids are left alone.
-KERNEL void splat(ivec3 cell, Grid grid, float cellSize, int axis, vec3 centre, float radius, float value, float replaced, Field openness, UPDATES Field values) {
+KERNEL void splat(ivec3 cell, Grid grid, float cellSize, int axis, vec3 centre, float radius, float value,
+                  float replaced, Field openness, UPDATES Field values) {
     int at = indexOf(grid, cell);
     vec3 offset = (positionOf(grid, cellSize, cell, axis) - centre) / radius;
     float conductance = load(openness, at) * load(openness, at - strideAlong(grid, axis));
@@ -44,10 +46,12 @@ KERNEL void findCurl(ivec3 cell, Grid grid, Field u, Field v, Field w, WRITES Fi
     int at = indexOf(grid, cell);
     ivec3 stride = stridesOf(grid);
     ivec3 size = grid.size;
-    vec3 curl =
-        vec3(shear(w, at, stride.z, stride.y, cell.y, size.y, grid.wraps.y) - shear(v, at, stride.y, stride.z, cell.z, size.z, grid.wraps.z),
-             shear(u, at, stride.x, stride.z, cell.z, size.z, grid.wraps.z) - shear(w, at, stride.z, stride.x, cell.x, size.x, grid.wraps.x),
-             shear(v, at, stride.y, stride.x, cell.x, size.x, grid.wraps.x) - shear(u, at, stride.x, stride.y, cell.y, size.y, grid.wraps.y));
+    vec3 curl = vec3(shear(w, at, stride.z, stride.y, cell.y, size.y, grid.wraps.y) -
+                         shear(v, at, stride.y, stride.z, cell.z, size.z, grid.wraps.z),
+                     shear(u, at, stride.x, stride.z, cell.z, size.z, grid.wraps.z) -
+                         shear(w, at, stride.z, stride.x, cell.x, size.x, grid.wraps.x),
+                     shear(v, at, stride.y, stride.x, cell.x, size.x, grid.wraps.x) -
+                         shear(u, at, stride.x, stride.y, cell.y, size.y, grid.wraps.y));
     store(curlX, at, curl.x);
     store(curlY, at, curl.y);
     store(curlZ, at, curl.z);

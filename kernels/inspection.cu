@@ -14,12 +14,14 @@ DEVICE vec3 centreVelocity(Field u, Field v, Field w, Grid grid, ivec3 cell) {
 }
 
 DEVICE vec3 changeAlong(Field u, Field v, Field w, Grid grid, ivec3 cell, int axis) {
-    return 0.5f * (centreVelocity(u, v, w, grid, cell + unitAlong(axis)) - centreVelocity(u, v, w, grid, cell - unitAlong(axis)));
+    return 0.5f * (centreVelocity(u, v, w, grid, cell + unitAlong(axis)) -
+                   centreVelocity(u, v, w, grid, cell - unitAlong(axis)));
 }
 
 // A quantity at the cell centres. Vorticity is its length in 3D, and has a sign in 2D.
-BRANCHING_KERNEL void deriveQuantity(ivec3 cell, Grid grid, float cellSize, int quantity, int storedAxis, Field stored, Field u, Field v, Field w,
-                                     WRITES Field values, Max highest, Max lowest, Max fastest) {
+BRANCHING_KERNEL void deriveQuantity(ivec3 cell, Grid grid, float cellSize, int quantity, int storedAxis, Field stored,
+                                     Field u, Field v, Field w, WRITES Field values, Max highest, Max lowest,
+                                     Max fastest) {
     int at = indexOf(grid, cell);
     float speed = length(centreVelocity(u, v, w, grid, cell));
     float value = speed;
@@ -63,12 +65,13 @@ DEVICE float distanceToArrow(Slice slice, vec3 point, Grid grid, Field u, Field 
     vec3 arm = velocity * (0.44f * slice.spacing * inversesqrt(length(velocity) + 1e-3f));
     vec3 barb = 0.45f * cross(arm, normal);
     vec3 tip = middle + arm;
-    return min(distanceToStroke(point, middle - arm, tip), min(distanceToStroke(point, tip, tip - 0.8f * arm + barb), distanceToStroke(point, tip, tip - 0.8f * arm - barb)));
+    return min(distanceToStroke(point, middle - arm, tip), min(distanceToStroke(point, tip, tip - 0.8f * arm + barb),
+                                                               distanceToStroke(point, tip, tip - 0.8f * arm - barb)));
 }
 
 // Cells are shown as the squares that they are.
-BRANCHING_KERNEL void drawSlice(ivec2 pixel, View view, Grid grid, float cellSize, Slice slice, Field values, Field openness,
-                                Field u, Field v, Field w, Vec4Field ramp, UPDATES Field frame) {
+BRANCHING_KERNEL void drawSlice(ivec2 pixel, View view, Grid grid, float cellSize, Slice slice, Field values,
+                                Field openness, Field u, Field v, Field w, Vec4Field ramp, UPDATES Field frame) {
     int at = pixelIndex(view, pixel);
     vec3 direction = rayThrough(view, pixel);
     vec3 normal = vec3(unitAlong(slice.axis));
@@ -80,17 +83,21 @@ BRANCHING_KERNEL void drawSlice(ivec2 pixel, View view, Grid grid, float cellSiz
     int cell = indexOf(grid, min(ivec3(point), grid.size - 1));
     vec3 colour = loadPlanes(frame, at, planeSize(view));
     if (slice.coloured) {
-        colour = load(openness, cell) == SOLID ? vec3(0.12f) : rampAt(ramp, (load(values, cell) - slice.low) / (slice.high - slice.low));
+        colour = load(openness, cell) == SOLID
+                     ? vec3(0.12f)
+                     : rampAt(ramp, (load(values, cell) - slice.low) / (slice.high - slice.low));
     }
     if (slice.arrows) {
         float pixels = distanceToArrow(slice, point, grid, u, v, w) * cellSize / (t * length(view.right));
-        colour = mix(colour * mix(0.3f, 1.0f, smoothstep(1.0f, 2.0f, pixels)), vec3(1.0f), 1.0f - smoothstep(0.2f, 1.1f, pixels));
+        colour = mix(colour * mix(0.3f, 1.0f, smoothstep(1.0f, 2.0f, pixels)), vec3(1.0f),
+                     1.0f - smoothstep(0.2f, 1.1f, pixels));
     }
     storePixel(frame, view, at, colour, 1.0f, t);
 }
 
 // Walks the ray from cell to cell (Amanatides and Woo 1987), and draws the first solid one as a cube.
-BRANCHING_KERNEL void drawSolidCells(ivec2 pixel, View view, Grid grid, float cellSize, Field openness, UPDATES Field frame) {
+BRANCHING_KERNEL void drawSolidCells(ivec2 pixel, View view, Grid grid, float cellSize, Field openness,
+                                     UPDATES Field frame) {
     vec3 direction = rayThrough(view, pixel);
     vec3 inverse = safeInverse(direction);
     vec3 eye = view.eye / cellSize + vec3(0.0f, 0.0f, 1.0f - depthOf(grid));
@@ -103,7 +110,8 @@ BRANCHING_KERNEL void drawSolidCells(ivec2 pixel, View view, Grid grid, float ce
             vec3 offset = abs(point - vec3(cell) - 0.5f);
             float shade = offset.y >= max(offset.x, offset.z) ? 1.0f : (offset.x > offset.z ? 0.35f : 0.6f);
             float chequer = ((cell.x + cell.y + cell.z) & 1) == 0 ? 1.0f : 0.8f;
-            storePixel(frame, view, pixelIndex(view, pixel), vec3(0.1f, 0.5f, 0.62f) * (shade * chequer), 1.0f, t * cellSize);
+            storePixel(frame, view, pixelIndex(view, pixel), vec3(0.1f, 0.5f, 0.62f) * (shade * chequer), 1.0f,
+                       t * cellSize);
             return;
         }
         t = max(t + 1e-3f, spanInBox(eye, inverse, vec3(cell), vec3(cell + 1)).leave);

@@ -16,13 +16,14 @@ DEVICE float fadeAlong(int cell, int size, float below, float above) {
 }
 
 // The optical depth across each voxel. The outer layer repeats the cells next to it.
-KERNEL void findExtinction(ivec3 voxel, Grid grid, float perDensity, float perFlame, Fade fade, Field density, Field flame,
-                           WRITES Field extinction) {
+KERNEL void findExtinction(ivec3 voxel, Grid grid, float perDensity, float perFlame, Fade fade, Field density,
+                           Field flame, WRITES Field extinction) {
     ivec3 cell = clamp(voxel - 1, ivec3(0), grid.size - 1);
     float kept = fadeAlong(cell.x, grid.size.x, fade.below.x, fade.above.x) *
                  fadeAlong(cell.y, grid.size.y, fade.below.y, fade.above.y) *
                  fadeAlong(cell.z, grid.size.z, fade.below.z, fade.above.z);
-    float depth = min((load(density, indexOf(grid, cell)) * perDensity + load(flame, indexOf(grid, cell)) * perFlame) * kept, 1e3f);
+    float depth = min(
+        (load(density, indexOf(grid, cell)) * perDensity + load(flame, indexOf(grid, cell)) * perFlame) * kept, 1e3f);
     // Haze too thin to see would defeat the skipping of empty space.
     store(extinction, denseIndex(grid.size + 2, voxel), select(depth * float(grid.size.y) > 2e-3f, depth, 0.0f));
 }
@@ -126,9 +127,12 @@ struct Scales {
 // Each voxel gets its extinction, and in xyz the light that it gives off and scatters towards the eye. Multiple
 // scattering is imitated by a second, weaker light that the smoke blocks less (Wrenninge, Kulla and Lundqvist 2013).
 // Marching reads voxels up to `reach` bricks beyond those next to smoke.
-BRANCHING_KERNEL void lightVoxels(ivec3 voxel, Grid grid, ivec3 bricks, Scales scales, int reach, vec3 eye, Lights lights, Lattice shadowLattice, Lattice skyLattice,
-        int obstacleCount, IntField obstacleWords, Vec4Field obstacleVectors, Tint tint, Field first, Field second, Field third, Vec4Field image,
-        Field density, Field flame, Vec4Field ramp, Vec4Field fireLight, IntField gaps, Field extinction, Field shadow, Field sky, WRITES Vec4Field lit) {
+BRANCHING_KERNEL void lightVoxels(ivec3 voxel, Grid grid, ivec3 bricks, Scales scales, int reach, vec3 eye,
+                                  Lights lights, Lattice shadowLattice, Lattice skyLattice, int obstacleCount,
+                                  IntField obstacleWords, Vec4Field obstacleVectors, Tint tint, Field first,
+                                  Field second, Field third, Vec4Field image, Field density, Field flame,
+                                  Vec4Field ramp, Vec4Field fireLight, IntField gaps, Field extinction, Field shadow,
+                                  Field sky, WRITES Vec4Field lit) {
     if (load(gaps, denseIndex(bricks, brickOf(voxel))) > 1 + reach) return;
     int at = denseIndex(grid.size + 2, voxel);
     float amount = load(extinction, at);
@@ -141,14 +145,17 @@ BRANCHING_KERNEL void lightVoxels(ivec3 voxel, Grid grid, ivec3 bricks, Scales s
     vec3 sight = point - eye;
     float cosine = dot(lights.towardsKey, sight) * inversesqrt(dot(sight, sight) + 1e-20f);
     float direct = 0.6f * phaseOf(cosine, 0.2f) * exp(-depth) + 0.1f / (1.0f + depth * (0.3f + 0.1f * depth));
-    float unblocked = mix(0.06f, 1.0f, keyPastObstacles(obstaclesOf(obstacleCount, obstacleWords, obstacleVectors), point, lights.towardsKey, 1, 0));
+    float unblocked = mix(
+        0.06f, 1.0f,
+        keyPastObstacles(obstaclesOf(obstacleCount, obstacleWords, obstacleVectors), point, lights.towardsKey, 1, 0));
     vec3 light = lights.key * (direct * unblocked) + lights.sky * sampleLattice(sky, skyLattice, point);
 
     int cell = indexOf(grid, clamp(voxel - 1, ivec3(0), grid.size - 1));
     vec3 albedo = tint.plain;
     if (tint.source != PLAIN) {
         vec3 values = vec3(load(first, cell), load(second, cell), load(third, cell));
-        albedo = tint.source == DYED ? dyeColour(values, load(density, cell)) : imageAt(tint, image, grid, scales.cellSize, point + values);
+        albedo = tint.source == DYED ? dyeColour(values, load(density, cell))
+                                     : imageAt(tint, image, grid, scales.cellSize, point + values);
     }
     if (scales.perFlame == 0.0f) {
         store(lit, at, vec4(albedo * light * amount, amount));

@@ -64,7 +64,9 @@ DEVICE vec4 march(View view, ivec2 pixel, float jitter, float sceneDepth, Volume
             t += volume.stepLength * floor(emptyAhead(position, inverseDirection, brick, gap) * stepsPerCell);
             continue;
         }
-        vec4 smoke = volume.reach > 0 ? sampleTricubic(lit, voxels, position) : loadTrilinear(lit, denseIndex(voxels, voxel), voxels.x, voxels.x * voxels.y, position - vec3(voxel));
+        vec4 smoke = volume.reach > 0 ? sampleTricubic(lit, voxels, position)
+                                      : loadTrilinear(lit, denseIndex(voxels, voxel), voxels.x, voxels.x * voxels.y,
+                                                      position - vec3(voxel));
         // (e^x - 1) / x by its series, which needs no care at x = 0.
         float x = smoke.w * stride;
         float growth = 1.0f + x * (0.5f + x * (1.0f / 6.0f + x * (1.0f / 24.0f)));

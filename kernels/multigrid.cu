@@ -1,15 +1,19 @@
 // The steps of a V-cycle on the levels that are large enough for a launch each. The "finest" kernels need no weights.
 #include "common/multigrid.cuh"
 
-KERNEL void coarsenFinest(ivec3 cell, float leakShare, Grid fine, Field fineInverse, Grid grid, WRITES Field inverseDiagonal, WRITES Field weightX,
-                          WRITES Field weightY, WRITES Field weightZ) {
-    storeCouplings(coarseLevel(grid, inverseDiagonal, weightX, weightY, weightZ), indexOf(grid, cell), coarsenedCouplings(finestLevel(fine, fineInverse), cell, leakShare));
+KERNEL void coarsenFinest(ivec3 cell, float leakShare, Grid fine, Field fineInverse, Grid grid,
+                          WRITES Field inverseDiagonal, WRITES Field weightX, WRITES Field weightY,
+                          WRITES Field weightZ) {
+    storeCouplings(coarseLevel(grid, inverseDiagonal, weightX, weightY, weightZ), indexOf(grid, cell),
+                   coarsenedCouplings(finestLevel(fine, fineInverse), cell, leakShare));
 }
 
 KERNEL void coarsen(ivec3 cell, float leakShare, Grid fine, Field fineInverse, Field fineX, Field fineY, Field fineZ,
-                    Grid grid, WRITES Field inverseDiagonal, WRITES Field weightX, WRITES Field weightY, WRITES Field weightZ) {
+                    Grid grid, WRITES Field inverseDiagonal, WRITES Field weightX, WRITES Field weightY,
+                    WRITES Field weightZ) {
     Level finer = coarseLevel(fine, fineInverse, fineX, fineY, fineZ);
-    storeCouplings(coarseLevel(grid, inverseDiagonal, weightX, weightY, weightZ), indexOf(grid, cell), coarsenedCouplings(finer, cell, leakShare));
+    storeCouplings(coarseLevel(grid, inverseDiagonal, weightX, weightY, weightZ), indexOf(grid, cell),
+                   coarsenedCouplings(finer, cell, leakShare));
 }
 
 KERNEL void finishCoarsening(ivec3 cell, Grid grid, UPDATES Field inverseDiagonal, Field weightX, Field weightY,
@@ -78,11 +82,14 @@ KERNEL void smoothLevel(ivec3 cell, Grid grid, Field inverseDiagonal, Field weig
 
 // The smallest levels share one set of fields, and one team takes them all in a single launch. `grids` lists them.
 
-DEVICE ivec3 loadIvec3(IntField words, int at) { return ivec3(load(words, at), load(words, at + 1), load(words, at + 2)); }
+DEVICE ivec3 loadIvec3(IntField words, int at) {
+    return ivec3(load(words, at), load(words, at + 1), load(words, at + 2));
+}
 
 DEVICE Grid loadGrid(IntField grids, int level) {
     int at = 9 * level;
-    Grid grid = {loadIvec3(grids, at), loadIvec3(grids, at + 3), load(grids, at + 6), load(grids, at + 7), load(grids, at + 8)};
+    Grid grid = {loadIvec3(grids, at), loadIvec3(grids, at + 3), load(grids, at + 6), load(grids, at + 7),
+                 load(grids, at + 8)};
     return grid;
 }
 
@@ -92,7 +99,8 @@ DEVICE void share(Team team, Grid grid, Field values) {
     if (grid.wraps.x + grid.wraps.y + grid.wraps.z == 0) return;
     int edge = max(grid.size.x, max(grid.size.y, grid.size.z)) + 2;
     int rows = grid.strideZ == 0 ? 1 : edge;
-    for (int i = team.member; i < 3 * edge * rows; i += team.size) wrapPlace(grid, values, ivec3(i % edge, i / edge % rows, i / (edge * rows)));
+    for (int i = team.member; i < 3 * edge * rows; i += team.size)
+        wrapPlace(grid, values, ivec3(i % edge, i / edge % rows, i / (edge * rows)));
     teamBarrier();
 }
 
@@ -103,22 +111,23 @@ DEVICE ivec3 cellNumber(Grid grid, int number) {
     return ivec3(number - row * grid.size.x, row % grid.size.y, row / grid.size.y);
 }
 
-TEAM_KERNEL void coarsenSmallLevels(Team team, float leakShare, int levels, IntField grids, UPDATES Field inverseDiagonal,
-                                    UPDATES Field weightX, UPDATES Field weightY, UPDATES Field weightZ) {
+TEAM_KERNEL void coarsenSmallLevels(Team team, float leakShare, int levels, IntField grids,
+                                    UPDATES Field inverseDiagonal, UPDATES Field weightX, UPDATES Field weightY,
+                                    UPDATES Field weightZ) {
     for (int depth = 1; depth < levels; depth++) {
         Level fine = coarseLevel(loadGrid(grids, depth - 1), inverseDiagonal, weightX, weightY, weightZ);
         Level coarse = coarseLevel(loadGrid(grids, depth), inverseDiagonal, weightX, weightY, weightZ);
         for (int i = team.member; i < countOf(coarse.grid); i += team.size) {
             ivec3 cell = cellNumber(coarse.grid, i);
             storeCouplings(coarse, indexOf(coarse.grid, cell), coarsenedCouplings(fine, cell, leakShare));
-}
-share(team, coarse.grid, weightX);
-share(team, coarse.grid, weightY);
-share(team, coarse.grid, weightZ);
+        }
+        share(team, coarse.grid, weightX);
+        share(team, coarse.grid, weightY);
+        share(team, coarse.grid, weightZ);
         for (int i = team.member; i < countOf(coarse.grid); i += team.size) {
             invertDiagonal(coarse, indexOf(coarse.grid, cellNumber(coarse.grid, i)));
-}
-share(team, coarse.grid, inverseDiagonal);
+        }
+        share(team, coarse.grid, inverseDiagonal);
     }
 }
 
@@ -126,8 +135,8 @@ DEVICE void smoothTogether(Team team, Level level, Field right, Field x, Field r
     for (int i = team.member; i < countOf(level.grid); i += team.size) {
         int at = indexOf(level.grid, cellNumber(level.grid, i));
         store(result, at, smoothed(level, right, x, at, weight));
-}
-share(team, level.grid, result);
+    }
+    share(team, level.grid, result);
 }
 
 TEAM_KERNEL void cycleSmallLevels(Team team, int levels, IntField grids, Field inverseDiagonal, Field weightX,
@@ -138,15 +147,15 @@ TEAM_KERNEL void cycleSmallLevels(Team team, int levels, IntField grids, Field i
         for (int i = team.member; i < countOf(level.grid); i += team.size) {
             int at = indexOf(level.grid, cellNumber(level.grid, i));
             store(x, at, presmoothed(level, right, at));
-}
-share(team, level.grid, x);
+        }
+        share(team, level.grid, x);
         if (depth == levels - 1) break;
         Grid coarse = loadGrid(grids, depth + 1);
         for (int i = team.member; i < countOf(coarse); i += team.size) {
             ivec3 cell = cellNumber(coarse, i);
             store(right, indexOf(coarse, cell), restricted(level, right, x, cell));
-}
-share(team, coarse, right);
+        }
+        share(team, coarse, right);
     }
     for (int depth = levels - 2; depth >= 0; depth--) {
         Level level = coarseLevel(loadGrid(grids, depth), inverseDiagonal, weightX, weightY, weightZ);
@@ -154,8 +163,8 @@ share(team, coarse, right);
         for (int i = team.member; i < countOf(level.grid); i += team.size) {
             ivec3 cell = cellNumber(level.grid, i);
             correct(x, inverseDiagonal, indexOf(level.grid, cell), load(x, indexOf(coarse, cell / 2)));
-}
-share(team, level.grid, x);
+        }
+        share(team, level.grid, x);
         smoothTogether(team, level, right, x, spare, FIRST_WEIGHT);
         smoothTogether(team, level, right, spare, x, SECOND_WEIGHT);
     }

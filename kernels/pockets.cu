@@ -8,8 +8,9 @@
 const int OPEN_AIR = 0;
 const int MAX_POCKETS = 16384;
 
-// After the count of pockets, each has its cells, and its inflow as a whole and a fractional part.
-const int POCKET_WORDS = 3;
+// After the count of pockets, each has its cells, how many of them are air, and its inflow as three digits in base
+// FRACTION.
+const int POCKET_WORDS = 5;
 const float FRACTION = 16384.0f;
 
 DEVICE int rootOf(IntField labels, int start) {
@@ -31,7 +32,9 @@ DEVICE void join(IntField labels, int first, int second) {
     }
 }
 
-DEVICE bool startsRun(Field openness, int at, int x) { return load(openness, at) != SOLID && (x == 0 || load(openness, at - 1) == SOLID); }
+DEVICE bool startsRun(Field openness, int at, int x) {
+    return load(openness, at) != SOLID && (x == 0 || load(openness, at - 1) == SOLID);
+}
 
 BRANCHING_KERNEL void labelRuns(ivec2 row, Grid grid, Field openness, WRITES IntField labels) {
     int start = indexOf(grid, ivec3(0, row.x, row.y));
@@ -47,7 +50,8 @@ BRANCHING_KERNEL void joinRuns(ivec2 row, Grid grid, Field openness, UPDATES Int
     ivec3 first = ivec3(0, row.x, row.y);
     int start = indexOf(grid, first);
     int end = start + grid.size.x;
-    if (load(openness, start) * load(openness, start - 1) != SOLID) join(labels, start, grid.wraps.x == 1 ? end - 1 : OPEN_AIR);
+    if (load(openness, start) * load(openness, start - 1) != SOLID)
+        join(labels, start, grid.wraps.x == 1 ? end - 1 : OPEN_AIR);
     if (load(openness, end - 1) * load(openness, end) == OUTSIDE) join(labels, end - 1, OPEN_AIR);
     for (int side = 2; side < (grid.strideZ == 0 ? 4 : 6); side++) {
         ivec3 beside = first + unitAlong(side / 2) * (2 * (side & 1) - 1);
@@ -58,41 +62,55 @@ BRANCHING_KERNEL void joinRuns(ivec2 row, Grid grid, Field openness, UPDATES Int
         float before = SOLID;
         for (int at = start; at < end; at++) {
             float conductance = load(openness, at) * load(openness, at + offset);
-            if (conductance != SOLID && before == SOLID) join(labels, at, conductance == OUTSIDE ? OPEN_AIR : at + wrapped);
+            if (conductance != SOLID && before == SOLID)
+                join(labels, at, conductance == OUTSIDE ? OPEN_AIR : at + wrapped);
             before = conductance;
         }
     }
 }
 
-BRANCHING_KERNEL void numberPockets(ivec2 row, Grid grid, Field openness, UPDATES IntField labels, UPDATES IntField pockets) {
+BRANCHING_KERNEL void numberPockets(ivec2 row, Grid grid, Field openness, UPDATES IntField labels,
+                                    UPDATES IntField pockets) {
     int start = indexOf(grid, ivec3(0, row.x, row.y));
     for (int x = 0; x < grid.size.x; x++) {
-        if (load(labels, start + x) == start + x && load(openness, start + x) != SOLID) store(labels, start + x, -1 - addAtomically(pockets, 0, 1));
+        if (load(labels, start + x) == start + x && load(openness, start + x) != SOLID)
+            store(labels, start + x, -1 - addAtomically(pockets, 0, 1));
     }
 }
 
 // Sums each run's inflow into its pocket's, in fixed point so that the order does not matter; or, once `spreading`,
-// takes the pocket's mean from it. 
-BRANCHING_KERNEL void levelPockets(ivec2 row, Grid grid, bool spreading, Field state, Field openness, Field inverseDiagonal, IntField labels,
-                                   UPDATES IntField pockets, UPDATES Field inflow) {
+// takes the pocket's mean from it. A liquid with air above it can make room by itself.
+BRANCHING_KERNEL void levelPockets(ivec2 row, Grid grid, bool spreading, Field state, Field openness,
+                                   Field inverseDiagonal, IntField labels, UPDATES IntField pockets,
+                                   UPDATES Field inflow) {
     // The root mean square speed; in a still gas, one that suits the expansion of a fire.
     float unit = max(sqrt(load(state, ROUNDING_SCALE) / float(grid.size.x * grid.size.y * grid.size.z)), 1e-3f);
     int end = indexOf(grid, ivec3(grid.size.x, row.x, row.y));
     for (int from = end - grid.size.x; from < end; from++) {
-        if (load(inverseDiagonal, from) == 0.0f) continue;
+        if (load(openness, from) == SOLID) continue;
         int to = from;
+        int air = 0;
         float total = 0.0f;
-        for (; to < end && load(openness, to) != SOLID; to++) total += load(inflow, to);
+        for (; to < end && load(openness, to) != SOLID; to++) {
+            total += load(inflow, to);
+            air += int(load(inverseDiagonal, to) == 0.0f);
+        }
         int number = -1 - load(labels, rootOf(labels, from));
         int words = 1 + POCKET_WORDS * number;
-        if (number >= 0 && number < MAX_POCKETS && spreading) {
-            float mean = unit * (float(load(pockets, words + 1)) + float(load(pockets, words + 2)) / FRACTION) / float(load(pockets, words));
-            for (int at = from; at < to; at++) store(inflow, at, load(inflow, at) - mean);
-        } else if (number >= 0 && number < MAX_POCKETS) {
-            float whole = floor(total / unit + 0.5f);
+        if (number >= 0 && number < MAX_POCKETS && !spreading) {
             addAtomically(pockets, words, to - from);
-            addAtomically(pockets, words + 1, int(whole));
-            addAtomically(pockets, words + 2, int(floor((total / unit - whole) * FRACTION + 0.5f)));
+            addAtomically(pockets, words + 1, air);
+            float rest = total / unit;
+            for (int digit = 2; digit < POCKET_WORDS; digit++) {
+                addAtomically(pockets, words + digit, int(floor(rest + 0.5f)));
+                rest = (rest - floor(rest + 0.5f)) * FRACTION;
+            }
+        } else if (number >= 0 && number < MAX_POCKETS && load(pockets, words + 1) == 0) {
+            float sum = 0.0f;
+            for (int digit = POCKET_WORDS - 1; digit >= 2; digit--)
+                sum = sum / FRACTION + float(load(pockets, words + digit));
+            float mean = unit * sum / float(load(pockets, words));
+            for (int at = from; at < to; at++) store(inflow, at, load(inflow, at) - mean);
         }
         from = to;
     }

@@ -43,20 +43,26 @@ DEVICE float wholeCurvature(Field state) {
 
 // Changes nothing once the solve has converged.
 KERNEL void descend(ivec3 cell, Grid grid, Field state, Field inverseDiagonal, Field direction, UPDATES Field x,
-                    UPDATES Field residual, Sum residualSquared) {
+                    UPDATES Field residual, Sum residualSquared, Sum solutionSquared) {
     int at = indexOf(grid, cell);
     float alpha = load(state, PROCEED) * ratio(load(state, ALIGNMENT), wholeCurvature(state));
     float remaining = load(residual, at) - alpha * multiply(direction, inverseDiagonal, grid, at);
-    store(x, at, load(x, at) + alpha * load(direction, at));
+    float solution = load(x, at) + alpha * load(direction, at);
+    store(x, at, solution);
+    add(solutionSquared, solution * solution);
     store(residual, at, remaining);
     add(residualSquared, remaining * remaining);
 }
 
-// A residual as small as the rounding in the right-hand side cannot be lowered, and in a closed box the attempt
-// diverges.
+// Rounding, in the right-hand side and in A x, sets a floor to the residual, and in a closed box the attempt to go
+// below it diverges. So near that floor the solve ends as soon as an iteration gains little.
 BRANCHING_KERNEL void judgeConvergence(int only, bool atStart, float tolerance, UPDATES Field state) {
     float goal = max(tolerance * tolerance * load(state, RIGHT_SQUARED), 1e-14f * load(state, ROUNDING_SCALE));
-    bool proceed = (atStart || load(state, PROCEED) != 0.0f) && load(state, RESIDUAL_SQUARED) > goal;
+    float residual = load(state, RESIDUAL_SQUARED);
+    bool stalled = residual < 1e-11f * (load(state, ROUNDING_SCALE) + load(state, SOLUTION_SQUARED)) &&
+                   residual > 0.5f * load(state, LAST_RESIDUAL_SQUARED);
+    bool proceed = (atStart || (load(state, PROCEED) != 0.0f && !stalled)) && residual > goal;
+    store(state, LAST_RESIDUAL_SQUARED, residual);
     store(state, ITERATIONS, atStart ? 0.0f : load(state, ITERATIONS) + load(state, PROCEED));
     store(state, LAST_CURVATURE, atStart || !proceed ? 0.0f : wholeCurvature(state));
     store(state, LAST_ALIGNMENT, atStart || !proceed ? 0.0f : load(state, ALIGNMENT));

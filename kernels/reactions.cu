@@ -2,7 +2,8 @@
 #include "common/grid.cuh"
 
 // The flame is the reaction coordinate of Crane et al. 30.2.6. `step` is what can burn in this time step.
-KERNEL void burn(ivec3 cell, Grid grid, float step, float heat, float soot, UPDATES Field flame, UPDATES Field temperature, UPDATES Field density) {
+KERNEL void burn(ivec3 cell, Grid grid, float step, float heat, float soot, UPDATES Field flame,
+                 UPDATES Field temperature, UPDATES Field density) {
     int at = indexOf(grid, cell);
     float burnt = min(load(flame, at), step);
     store(flame, at, load(flame, at) - burnt);
@@ -22,10 +23,10 @@ struct Atmosphere {
     float ground, stability, gravity, humidity, humidityGradient;
 };
 
-const float HEAT_CAPACITY = 1005.0f; // J/kg/K
+const float HEAT_CAPACITY = 1005.0f;   // J/kg/K
 const float DRY_GAS_CONSTANT = 287.0f; // J/kg/K
-const float LATENT_HEAT = 2501.0f; // J/g
-const float GROUND_PRESSURE = 1e5f; // Pa
+const float LATENT_HEAT = 2501.0f;     // J/g
+const float GROUND_PRESSURE = 1e5f;    // Pa
 
 // Exner's function, temperature over potential temperature, in hydrostatic balance.
 DEVICE float exnerAt(Atmosphere air, float height) {
@@ -36,11 +37,14 @@ DEVICE float exnerAt(Atmosphere air, float height) {
 DEVICE vec3 saturationAt(Atmosphere air, float height, float warmth) {
     float exner = exnerAt(air, height);
     float celsius = clamp(exner * (air.ground + air.stability * height + warmth) - 273.15f, -120.0f, 80.0f);
-    float vapour = 380160.0f / GROUND_PRESSURE * exp(17.67f * celsius / (celsius + 243.5f) - log(exner) * (HEAT_CAPACITY / DRY_GAS_CONSTANT));
+    float vapour = 380160.0f / GROUND_PRESSURE *
+                   exp(17.67f * celsius / (celsius + 243.5f) - log(exner) * (HEAT_CAPACITY / DRY_GAS_CONSTANT));
     return vec3(vapour, vapour * 17.67f * 243.5f / ((celsius + 243.5f) * (celsius + 243.5f)), 0.0f);
 }
 
-DEVICE float ambientVapour(Atmosphere air, float height) { return (air.humidity + air.humidityGradient * height) * saturationAt(air, height, 0.0f).x; }
+DEVICE float ambientVapour(Atmosphere air, float height) {
+    return (air.humidity + air.humidityGradient * height) * saturationAt(air, height, 0.0f).x;
+}
 
 KERNEL void moisten(ivec3 cell, Grid grid, float cellSize, Atmosphere air, Field openness, WRITES Field vapour) {
     int at = indexOf(grid, cell);
@@ -50,13 +54,14 @@ KERNEL void moisten(ivec3 cell, Grid grid, float cellSize, Atmosphere air, Field
 // A parcel that rises keeps its potential temperature, so it falls behind the atmosphere's. Vapour beyond saturation
 // condenses, and cloud below it evaporates, by just the amount that leaves the air saturated once the latent heat has
 // warmed it. `excess` is the vapour above the atmosphere's, which is lighter than the air that it replaces.
-KERNEL void condense(ivec3 cell, Grid grid, float cellSize, float dt, Atmosphere air, Field v, Field openness, UPDATES Field vapour, UPDATES Field cloud,
-                     UPDATES Field warmth, WRITES Field excess) {
+KERNEL void condense(ivec3 cell, Grid grid, float cellSize, float dt, Atmosphere air, Field v, Field openness,
+                     UPDATES Field vapour, UPDATES Field cloud, UPDATES Field warmth, WRITES Field excess) {
     int at = indexOf(grid, cell);
     float height = (float(cell.y) + 0.5f) * cellSize;
     float lifted = load(warmth, at) - air.stability * dt * 0.5f * (load(v, at) + load(v, at + grid.strideY));
     vec3 saturation = saturationAt(air, height, lifted);
-    float condensed = max((load(vapour, at) - saturation.x) / (1.0f + saturation.y * (LATENT_HEAT / HEAT_CAPACITY)), -load(cloud, at));
+    float condensed = max((load(vapour, at) - saturation.x) / (1.0f + saturation.y * (LATENT_HEAT / HEAT_CAPACITY)),
+                          -load(cloud, at));
     float remaining = load(vapour, at) - condensed;
     store(vapour, at, remaining);
     store(cloud, at, load(cloud, at) + condensed);
@@ -79,5 +84,6 @@ KERNEL void restoreWater(ivec3 cell, Grid grid, Field totals, UPDATES Field vapo
 // A texture coordinate is kept as its difference from the cell's position, which is periodic wherever the flow is.
 KERNEL void shiftTexture(ivec3 cell, Grid grid, int axis, float dt, Field component, UPDATES Field offset) {
     int at = indexOf(grid, cell);
-    store(offset, at, load(offset, at) - 0.5f * dt * (load(component, at) + load(component, at + strideAlong(grid, axis))));
+    store(offset, at,
+          load(offset, at) - 0.5f * dt * (load(component, at) + load(component, at + strideAlong(grid, axis))));
 }

@@ -4,8 +4,8 @@
 #include "common/shapes.cuh"
 
 // Where solids overlap, the first to be marked keeps the cell.
-BRANCHING_KERNEL void markSolid(ivec3 cell, Grid grid, float cellSize, Shape shape, Motion motion, float grip, bool hasSurface,
-                                UPDATES Field openness, WRITES Vec4Field surface) {
+BRANCHING_KERNEL void markSolid(ivec3 cell, Grid grid, float cellSize, Shape shape, Motion motion, float grip,
+                                bool hasSurface, UPDATES Field openness, WRITES Vec4Field surface) {
     int at = indexOf(grid, cell);
     vec3 point = positionOf(grid, cellSize, cell, -1);
     if (load(openness, at) == SOLID || distanceTo(shape, point) >= 0.0f) return;
@@ -62,7 +62,8 @@ DEVICE void imposeOnFace(Field component, int axis, ivec3 face, Grid grid, Field
 }
 
 // The faces of a solid move with it. Those in the domain's own sides do not.
-BRANCHING_KERNEL void imposeSolids(ivec3 face, Grid grid, Field openness, Vec4Field surface, WRITES Field u, WRITES Field v, WRITES Field w) {
+BRANCHING_KERNEL void imposeSolids(ivec3 face, Grid grid, Field openness, Vec4Field surface, WRITES Field u,
+                                   WRITES Field v, WRITES Field w) {
     int at = indexOf(grid, face);
     vec3 conductance = lowerConductances(openness, grid, at);
     if (conductance.x * conductance.y * conductance.z != SOLID) return;
@@ -88,9 +89,12 @@ DEVICE void slipOnFace(Field component, int axis, int at, Grid grid, Field openn
 
 // Gives the faces just inside a slippery solid the mean of the flow beside them. Sampling near the solid then meets no
 // shear, and the fluid slides along it. Only faces that carry flow are read, and only others are written.
-BRANCHING_KERNEL void slipAlongSolids(ivec3 face, Grid grid, bool hasSurface, Field openness, Vec4Field surface, UPDATES Field u, UPDATES Field v, UPDATES Field w) {
+BRANCHING_KERNEL void slipAlongSolids(ivec3 face, Grid grid, bool hasSurface, Field openness, Vec4Field surface,
+                                      UPDATES Field u, UPDATES Field v, UPDATES Field w) {
     int at = indexOf(grid, face);
-    if (load(openness, at) != SOLID || sumAround(openness, grid, at) == SOLID || (hasSurface && load(surface, at).w > 0.0f)) return;
+    if (load(openness, at) != SOLID || sumAround(openness, grid, at) == SOLID ||
+        (hasSurface && load(surface, at).w > 0.0f))
+        return;
     slipOnFace(u, 0, at, grid, openness);
     slipOnFace(v, 1, at, grid, openness);
     slipOnFace(w, 2, at, grid, openness);

@@ -20,20 +20,24 @@ DEVICE float keyThroughSmoke(Field shadow, Lattice lattice, vec3 point) {
 }
 
 BRANCHING_KERNEL void lightGround(ivec2 texel, Ground ground, Lights lights, Lattice shadowLattice, Lattice skyLattice,
-                                  int obstacleCount, IntField obstacleWords, Vec4Field obstacleVectors, Field shadow, Field sky, Vec4Field lamps, int lampCount, WRITES Field groundLight) {
+                                  int obstacleCount, IntField obstacleWords, Vec4Field obstacleVectors, Field shadow,
+                                  Field sky, Vec4Field lamps, int lampCount, WRITES Field groundLight) {
     vec3 inMap = vec3(float(texel.x), 0.0f, float(texel.y)) * (2.0f / float(ground.texels - 1)) - 1.0f;
     vec3 offset = vec3(metresFromMap(inMap.x), 0.0f, metresFromMap(inMap.z));
     vec3 point = ground.centre + 0.5f * ground.width * offset;
     Obstacles obstacles = obstaclesOf(obstacleCount, obstacleWords, obstacleVectors);
-    float key = keyThroughSmoke(shadow, shadowLattice, point) * keyPastObstacles(obstacles, point, lights.towardsKey, 6, 1);
+    float key =
+        keyThroughSmoke(shadow, shadowLattice, point) * keyPastObstacles(obstacles, point, lights.towardsKey, 6, 1);
     float open = mix(sampleLattice(sky, skyLattice, point), 1.0f, smoothstep(0.1f, 0.3f, length(offset))) *
                  skyPastObstacles(obstacles, point, vec3(0.0f, 1.0f, 0.0f), 6, 1);
-    vec3 light = lights.key * (key * lights.towardsKey.y) + lights.sky * open + fireLightOn(lamps, lampCount, point, vec3(0.0f, 1.0f, 0.0f));
+    vec3 light = lights.key * (key * lights.towardsKey.y) + lights.sky * open +
+                 fireLightOn(lamps, lampCount, point, vec3(0.0f, 1.0f, 0.0f));
     storePlanes(groundLight, texel.x + texel.y * ground.texels, ground.texels * ground.texels, light);
 }
 
 // A studio's endless floor: a pool of light that melts into the background, which darkens overhead. For
-// compositing it is only its shadows: `unshaded` is then the sum of the channels of its light where nothing shades it, and otherwise 0.
+// compositing it is only its shadows: `unshaded` is then the sum of the channels of its light where nothing shades it,
+// and otherwise 0.
 KERNEL void drawBackdrop(ivec2 pixel, View view, Ground ground, vec3 background, float unshaded, Field groundLight,
                          WRITES Field frame) {
     vec3 direction = rayThrough(view, pixel);
@@ -56,9 +60,10 @@ KERNEL void drawBackdrop(ivec2 pixel, View view, Ground ground, vec3 background,
     float squared = offset.x * offset.x + offset.z * offset.z;
     float pool = hit * smoothstep(1.0f, 0.0f, squared) / (1.0f + 9.0f * squared);
     vec3 behind = background * (1.0f - 0.7f * smoothstep(-0.15f, 0.35f, direction.y));
-    float shadow = hit * smoothstep(1.0f, 0.5f, squared) * max(unshaded - light.x - light.y - light.z, 0.0f) / (unshaded + 1e-9f);
-    storePixel(frame, view, pixelIndex(view, pixel), mix(behind, ground.albedo * light, pool) * float(unshaded == 0.0f), shadow,
-               select(hit > 0.0f, reach, FAR_AWAY));
+    float shadow =
+        hit * smoothstep(1.0f, 0.5f, squared) * max(unshaded - light.x - light.y - light.z, 0.0f) / (unshaded + 1e-9f);
+    storePixel(frame, view, pixelIndex(view, pixel), mix(behind, ground.albedo * light, pool) * float(unshaded == 0.0f),
+               shadow, select(hit > 0.0f, reach, FAR_AWAY));
 }
 
 // Matte paint under a faint varnish, lit by the key light, the sky, and the light that the ground throws back.
@@ -75,7 +80,9 @@ DEVICE vec3 shadeSurface(vec3 albedo, vec3 normal, vec3 direction, Lights lights
 }
 
 BRANCHING_KERNEL void drawObstacles(ivec2 pixel, View view, Ground ground, Lights lights, Lattice shadowLattice,
-                                    Lattice skyLattice, int obstacleCount, IntField obstacleWords, Vec4Field obstacleVectors, Field shadow, Field sky, Vec4Field lamps, int lampCount, UPDATES Field frame) {
+                                    Lattice skyLattice, int obstacleCount, IntField obstacleWords,
+                                    Vec4Field obstacleVectors, Field shadow, Field sky, Vec4Field lamps, int lampCount,
+                                    UPDATES Field frame) {
     int at = pixelIndex(view, pixel);
     vec3 direction = rayThrough(view, pixel);
     Obstacles obstacles = obstaclesOf(obstacleCount, obstacleWords, obstacleVectors);
@@ -86,10 +93,12 @@ BRANCHING_KERNEL void drawObstacles(ivec2 pixel, View view, Ground ground, Light
     int seed = 1 + at + view.seed * planeSize(view);
     float key = 0.0f;
     if (dot(normal, lights.towardsKey) > 0.0f) {
-        key = keyThroughSmoke(shadow, shadowLattice, point) * keyPastObstacles(obstacles, point, lights.towardsKey, 1, seed);
+        key = keyThroughSmoke(shadow, shadowLattice, point) *
+              keyPastObstacles(obstacles, point, lights.towardsKey, 1, seed);
     }
     float open = sampleLattice(sky, skyLattice, point) * skyPastObstacles(obstacles, point, normal, 1, seed);
     vec3 albedo = colourOf(obstacles, contact.number);
-    vec3 colour = shadeSurface(albedo, normal, direction, lights, ground, key, open) + albedo * fireLightOn(lamps, lampCount, point, normal);
+    vec3 colour = shadeSurface(albedo, normal, direction, lights, ground, key, open) +
+                  albedo * fireLightOn(lamps, lampCount, point, normal);
     storePixel(frame, view, at, colour, 1.0f, contact.t);
 }

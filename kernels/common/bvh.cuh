@@ -14,11 +14,14 @@ struct Tree {
 const int TREE_WORDS = 6;
 
 DEVICE Tree loadTree(IntField words, int at) {
-    Tree tree = {load(words, at), load(words, at + 1), load(words, at + 2), load(words, at + 3), load(words, at + 4), load(words, at + 5)};
+    Tree tree = {load(words, at),     load(words, at + 1), load(words, at + 2),
+                 load(words, at + 3), load(words, at + 4), load(words, at + 5)};
     return tree;
 }
 
-DEVICE vec3 cornerOf(Tree tree, IntField words, Vec4Field vectors, int first, int corner) { return vec3(load(vectors, first + load(words, tree.corners + corner))); }
+DEVICE vec3 cornerOf(Tree tree, IntField words, Vec4Field vectors, int first, int corner) {
+    return vec3(load(vectors, first + load(words, tree.corners + corner)));
+}
 
 // `u` and `v` are the weights of the triangle's second and third corners.
 struct Hit {
@@ -27,7 +30,8 @@ struct Hit {
 };
 
 // Möller and Trumbore 1997, a hair generous so that no ray slips between two triangles.
-DEVICE Hit hitTriangle(Tree tree, IntField words, Vec4Field vectors, int triangle, vec3 origin, vec3 direction, Hit best) {
+DEVICE Hit hitTriangle(Tree tree, IntField words, Vec4Field vectors, int triangle, vec3 origin, vec3 direction,
+                       Hit best) {
     vec3 a = cornerOf(tree, words, vectors, tree.points, 3 * triangle);
     vec3 ab = cornerOf(tree, words, vectors, tree.points, 3 * triangle + 1) - a;
     vec3 ac = cornerOf(tree, words, vectors, tree.points, 3 * triangle + 2) - a;
@@ -50,7 +54,8 @@ DEVICE float enterNode(Tree tree, Vec4Field vectors, int node, vec3 origin, vec3
 
 // The nearest hit within `reach`, or with `any` the first found. Each bit of the trail tells whether a level has a
 // sibling left to visit.
-DEVICE Hit traceTree(Shape shape, Tree tree, IntField words, Vec4Field vectors, vec3 worldOrigin, vec3 worldDirection, float reach, bool any) {
+DEVICE Hit traceTree(Shape shape, Tree tree, IntField words, Vec4Field vectors, vec3 worldOrigin, vec3 worldDirection,
+                     float reach, bool any) {
     vec3 origin = localFromWorld(shape, worldOrigin - shape.centre) / shape.scale;
     vec3 direction = localFromWorld(shape, worldDirection) / shape.scale;
     vec3 inverseDirection = safeInverse(direction);
@@ -68,7 +73,8 @@ DEVICE Hit traceTree(Shape shape, Tree tree, IntField words, Vec4Field vectors, 
             }
         } else {
             int first = (node - tree.leaves) * LEAF_TRIANGLES;
-            for (int i = first; i < min(first + LEAF_TRIANGLES, tree.triangles); i++) best = hitTriangle(tree, words, vectors, i, origin, direction, best);
+            for (int i = first; i < min(first + LEAF_TRIANGLES, tree.triangles); i++)
+                best = hitTriangle(tree, words, vectors, i, origin, direction, best);
         }
         if (trail == 0 || (any && best.triangle >= 0)) break;
         for (; (trail & 1) == 0; trail >>= 1) node >>= 1;
@@ -82,8 +88,11 @@ DEVICE Hit traceTree(Shape shape, Tree tree, IntField words, Vec4Field vectors, 
 DEVICE vec3 normalAtHit(Shape shape, Tree tree, IntField words, Vec4Field vectors, Hit hit, vec3 direction) {
     int corner = 3 * hit.triangle;
     vec3 a = cornerOf(tree, words, vectors, tree.points, corner);
-    vec3 face = cross(cornerOf(tree, words, vectors, tree.points, corner + 1) - a, cornerOf(tree, words, vectors, tree.points, corner + 2) - a);
-    vec3 normal = (1.0f - hit.u - hit.v) * cornerOf(tree, words, vectors, tree.normals, corner) + hit.u * cornerOf(tree, words, vectors, tree.normals, corner + 1) +
+    vec3 face = cross(cornerOf(tree, words, vectors, tree.points, corner + 1) - a,
+                      cornerOf(tree, words, vectors, tree.points, corner + 2) - a);
+    vec3 normal = (1.0f - hit.u - hit.v) * cornerOf(tree, words, vectors, tree.normals, corner) +
+                  hit.u * cornerOf(tree, words, vectors, tree.normals, corner + 1) +
                   hit.v * cornerOf(tree, words, vectors, tree.normals, corner + 2);
-    return worldFromLocal(shape, normal) * ((dot(worldFromLocal(shape, face), direction) > 0.0f ? -1.0f : 1.0f) * inversesqrt(dot(normal, normal) + 1e-30f));
+    return worldFromLocal(shape, normal) * ((dot(worldFromLocal(shape, face), direction) > 0.0f ? -1.0f : 1.0f) *
+                                            inversesqrt(dot(normal, normal) + 1e-30f));
 }

@@ -2,8 +2,8 @@
 #include "common/lattice.cuh"
 
 // A fire lights its surroundings as a few lamps, each the whole light of one part of the domain, placed at that light's
-// centre. They move smoothly with the flames and so do not flicker, as point samples would (Crane et al. 30.3.1). A lamp
-// is two vectors: its place, with its squared radius in w, and its intensity.
+// centre. They move smoothly with the flames and so do not flicker, as point samples would (Crane et al. 30.3.1). A
+// lamp is two vectors: its place, with its squared radius in w, and its intensity.
 const int LAMPS_ACROSS = 3;
 const int LAMPS = LAMPS_ACROSS * LAMPS_ACROSS * LAMPS_ACROSS;
 

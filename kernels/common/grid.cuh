@@ -29,16 +29,22 @@ DEVICE vec3 positionOf(Grid grid, float cellSize, ivec3 cell, int axis) {
 // The cell that one within a grid's length of the domain stands for.
 DEVICE ivec3 wrappedCell(Grid grid, ivec3 cell) {
     ivec3 size = grid.size;
-    return cell + grid.wraps * size * ivec3(int(cell.x < 0) - int(cell.x >= size.x), int(cell.y < 0) - int(cell.y >= size.y), int(cell.z < 0) - int(cell.z >= size.z));
+    return cell + grid.wraps * size *
+                      ivec3(int(cell.x < 0) - int(cell.x >= size.x), int(cell.y < 0) - int(cell.y >= size.y),
+                            int(cell.z < 0) - int(cell.z >= size.z));
 }
 
 // Fills two places of the border across the axis `place.z`. The other two coordinates count from the border's corner.
 DEVICE void wrapPlace(Grid grid, Field values, ivec3 place) {
     ivec3 unit = unitAlong(place.z);
     int layers = int(grid.strideZ != 0);
-    ivec3 cell = (place.z == 0 ? ivec3(0, place.x, place.y) : (place.z == 1 ? ivec3(place.x, 0, place.y) : ivec3(place.x, place.y, 0))) - ivec3(1, 1, layers);
+    ivec3 cell = (place.z == 0 ? ivec3(0, place.x, place.y)
+                               : (place.z == 1 ? ivec3(place.x, 0, place.y) : ivec3(place.x, place.y, 0))) -
+                 ivec3(1, 1, layers);
     ivec3 wraps = unit * grid.wraps;
-    if (wraps.x + wraps.y + wraps.z == 0 || cell.x > grid.size.x || cell.y > grid.size.y || cell.z > grid.size.z * layers) return;
+    if (wraps.x + wraps.y + wraps.z == 0 || cell.x > grid.size.x || cell.y > grid.size.y ||
+        cell.z > grid.size.z * layers)
+        return;
     store(values, indexOf(grid, cell), load(values, indexOf(grid, wrappedCell(grid, cell))));
     cell += unit * (grid.size + 1);
     store(values, indexOf(grid, cell), load(values, indexOf(grid, wrappedCell(grid, cell))));

@@ -30,9 +30,13 @@ struct Lattice {
     vec3 rowX, rowY, rowZ, offset;
 };
 
-DEVICE vec3 placeIn(Lattice lattice, vec3 world) { return vec3(dot(lattice.rowX, world), dot(lattice.rowY, world), dot(lattice.rowZ, world)) + lattice.offset; }
+DEVICE vec3 placeIn(Lattice lattice, vec3 world) {
+    return vec3(dot(lattice.rowX, world), dot(lattice.rowY, world), dot(lattice.rowZ, world)) + lattice.offset;
+}
 
-DEVICE float sampleLattice(Field f, Lattice lattice, vec3 world) { return sampleDense(f, lattice.size, placeIn(lattice, world)); }
+DEVICE float sampleLattice(Field f, Lattice lattice, vec3 world) {
+    return sampleDense(f, lattice.size, placeIn(lattice, world));
+}
 
 DEVICE vec4 sampleDenseVectors(Vec4Field f, ivec3 size, vec3 position) {
     vec3 inside = clamp(position, vec3(0.0f), vec3(size - 1));
@@ -40,7 +44,9 @@ DEVICE vec4 sampleDenseVectors(Vec4Field f, ivec3 size, vec3 position) {
     return loadTrilinear(f, denseIndex(size, node), size.x, size.x * size.y, inside - vec3(node));
 }
 
-DEVICE vec4 sampleLatticeVectors(Vec4Field f, Lattice lattice, vec3 world) { return sampleDenseVectors(f, lattice.size, placeIn(lattice, world)); }
+DEVICE vec4 sampleLatticeVectors(Vec4Field f, Lattice lattice, vec3 world) {
+    return sampleDenseVectors(f, lattice.size, placeIn(lattice, world));
+}
 
 // `key` is the radiance of white paper that faces the key light, and `sky` that of the sky.
 struct Lights {

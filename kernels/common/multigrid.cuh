@@ -67,7 +67,8 @@ DEVICE float residualOfSquare(Level level, Field right, Field x, int at, vec3 se
 DEVICE float restricted(Level fine, Field right, Field x, ivec3 coarseCell) {
     int at = indexOf(fine.grid, 2 * coarseCell);
     vec3 second = vec3(min(fine.grid.size - 2 * coarseCell - 1, ivec3(1)));
-    return residualOfSquare(fine, right, x, at, second) + second.z * residualOfSquare(fine, right, x, at + fine.grid.strideZ, second);
+    return residualOfSquare(fine, right, x, at, second) +
+           second.z * residualOfSquare(fine, right, x, at + fine.grid.strideZ, second);
 }
 
 DEVICE void correct(Field x, Field inverseDiagonal, int at, float correction) {

@@ -16,8 +16,12 @@ DEVICE Obstacles obstaclesOf(int count, IntField words, Vec4Field vectors) {
 }
 
 DEVICE Shape shapeOf(Obstacles obstacles, int number) { return loadShape(obstacles.words, number * OBSTACLE_WORDS); }
-DEVICE vec3 colourOf(Obstacles obstacles, int number) { return loadVec3(obstacles.words, number * OBSTACLE_WORDS + SHAPE_WORDS); }
-DEVICE Tree treeOf(Obstacles obstacles, int number) { return loadTree(obstacles.words, number * OBSTACLE_WORDS + SHAPE_WORDS + 3); }
+DEVICE vec3 colourOf(Obstacles obstacles, int number) {
+    return loadVec3(obstacles.words, number * OBSTACLE_WORDS + SHAPE_WORDS);
+}
+DEVICE Tree treeOf(Obstacles obstacles, int number) {
+    return loadTree(obstacles.words, number * OBSTACLE_WORDS + SHAPE_WORDS + 3);
+}
 
 DEVICE Span spanInSphere(vec3 origin, vec3 direction, vec3 centre, float radius) {
     float nearest = dot(centre - origin, direction);
@@ -79,12 +83,17 @@ DEVICE Contact traceObstacles(Obstacles obstacles, vec3 origin, vec3 direction, 
 }
 
 // The share of `rays` that pass a mesh. They scatter by up to `spread` around a direction, differently for each seed.
-DEVICE float raysPastMesh(Obstacles obstacles, int number, Shape shape, vec3 point, vec3 direction, float spread, float reach, int rays, int seed) {
+DEVICE float raysPastMesh(Obstacles obstacles, int number, Shape shape, vec3 point, vec3 direction, float spread,
+                          float reach, int rays, int seed) {
     float passed = 0.0f;
     for (int ray = 0; ray < rays; ray++) {
-        vec3 aside = vec3(randomAt(ivec3(ray, 0, 0), seed), randomAt(ivec3(ray, 1, 0), seed), randomAt(ivec3(ray, 2, 0), seed)) - 0.5f;
+        vec3 aside =
+            vec3(randomAt(ivec3(ray, 0, 0), seed), randomAt(ivec3(ray, 1, 0), seed), randomAt(ivec3(ray, 2, 0), seed)) -
+            0.5f;
         vec3 way = direction + aside * (spread * inversesqrt(dot(aside, aside) + 1e-6f));
-        passed += float(traceTree(shape, treeOf(obstacles, number), obstacles.words, obstacles.vectors, point, way, reach, true).triangle < 0);
+        passed += float(
+            traceTree(shape, treeOf(obstacles, number), obstacles.words, obstacles.vectors, point, way, reach, true)
+                .triangle < 0);
     }
     return passed / float(rays);
 }
@@ -101,7 +110,8 @@ DEVICE float keyPastObstacles(Obstacles obstacles, vec3 point, vec3 towardsKey, 
         Span span = spanInSphere(point, towardsKey, shape.centre, shape.bound + blur);
         if (span.enter >= span.leave) continue;
         if (shape.kind == MESH) {
-            share *= raysPastMesh(obstacles, number, shape, point, towardsKey, seed == 0 ? 0.0f : 0.6f * ANGULAR_RADIUS, FAR_AWAY, rays, seed);
+            share *= raysPastMesh(obstacles, number, shape, point, towardsKey, seed == 0 ? 0.0f : 0.6f * ANGULAR_RADIUS,
+                                  FAR_AWAY, rays, seed);
             continue;
         }
         float t = max(span.enter, 0.01f * shape.bound);
@@ -114,14 +124,16 @@ DEVICE float keyPastObstacles(Obstacles obstacles, vec3 point, vec3 towardsKey, 
     return share * smoothstep(-1.0f, 1.0f, clearance);
 }
 
-// The share of the sky that the obstacles leave to a surface. For a shape it is judged by how near it is along the normal.
+// The share of the sky that the obstacles leave to a surface. For a shape it is judged by how near it is along the
+// normal.
 DEVICE float skyPastObstacles(Obstacles obstacles, vec3 point, vec3 normal, int rays, int seed) {
     float open = 1.0f;
     for (int number = 0; number < obstacles.count; number++) {
         Shape shape = shapeOf(obstacles, number);
         if (length(shape.centre - point) > 2.3f * shape.bound) continue;
         if (shape.kind == MESH) {
-            open *= mix(0.45f, 1.0f, raysPastMesh(obstacles, number, shape, point, normal, 0.85f, 0.25f * shape.bound, rays, seed));
+            open *= mix(0.45f, 1.0f,
+                        raysPastMesh(obstacles, number, shape, point, normal, 0.85f, 0.25f * shape.bound, rays, seed));
             continue;
         }
         float hidden = 0.0f;

@@ -23,3 +23,5 @@ const int ALIGNMENT = 5;
 const int CURVATURE = 6;
 const int LAST_ALIGNMENT = 7;
 const int LAST_CURVATURE = 8;
+const int SOLUTION_SQUARED = 9;
+const int LAST_RESIDUAL_SQUARED = 10;

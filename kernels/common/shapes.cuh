@@ -23,20 +23,27 @@ struct Motion {
 
 DEVICE vec3 velocityAt(Motion motion, vec3 point) { return motion.velocity + cross(motion.spin, point - motion.pivot); }
 
-DEVICE vec3 localFromWorld(Shape shape, vec3 v) { return vec3(dot(v, shape.axisX), dot(v, shape.axisY), dot(v, shape.axisZ)); }
+DEVICE vec3 localFromWorld(Shape shape, vec3 v) {
+    return vec3(dot(v, shape.axisX), dot(v, shape.axisY), dot(v, shape.axisZ));
+}
 DEVICE vec3 worldFromLocal(Shape shape, vec3 v) { return v.x * shape.axisX + v.y * shape.axisY + v.z * shape.axisZ; }
 
 DEVICE float loadFloat(IntField words, int at) { return intBitsToFloat(load(words, at)); }
-DEVICE vec3 loadVec3(IntField words, int at) { return vec3(loadFloat(words, at), loadFloat(words, at + 1), loadFloat(words, at + 2)); }
+DEVICE vec3 loadVec3(IntField words, int at) {
+    return vec3(loadFloat(words, at), loadFloat(words, at + 1), loadFloat(words, at + 2));
+}
 
 DEVICE Shape loadShape(IntField words, int at) {
-    Shape shape = {load(words, at), loadVec3(words, at + 1), loadVec3(words, at + 4), loadVec3(words, at + 7),
-                   loadVec3(words, at + 10), loadVec3(words, at + 13), loadFloat(words, at + 16), loadFloat(words, at + 17)};
+    Shape shape = {load(words, at),           loadVec3(words, at + 1),  loadVec3(words, at + 4),
+                   loadVec3(words, at + 7),   loadVec3(words, at + 10), loadVec3(words, at + 13),
+                   loadFloat(words, at + 16), loadFloat(words, at + 17)};
     return shape;
 }
 
 // From a point that lies `beyond` the planes of some faces that meet at right angles.
-DEVICE float distancePastFaces(vec3 beyond) { return length(max(beyond, vec3(0.0f))) + min(max(beyond.x, max(beyond.y, beyond.z)), 0.0f); }
+DEVICE float distancePastFaces(vec3 beyond) {
+    return length(max(beyond, vec3(0.0f))) + min(max(beyond.x, max(beyond.y, beyond.z)), 0.0f);
+}
 
 // Negative inside. Not for meshes.
 DEVICE float distanceTo(Shape shape, vec3 point) {

@@ -119,12 +119,16 @@ DEVICE int addAtomically(IntField f, int i, int value) {
 
 DEVICE int minAtomically(IntField f, int i, int value) {
     int old = f.allows(i, true) ? __atomic_load_n(f.data + i, __ATOMIC_RELAXED) : value;
-    while (value < old && !__atomic_compare_exchange_n(f.data + i, &old, value, true, __ATOMIC_RELAXED, __ATOMIC_RELAXED)) {}
+    while (value < old &&
+           !__atomic_compare_exchange_n(f.data + i, &old, value, true, __ATOMIC_RELAXED, __ATOMIC_RELAXED)) {
+    }
     return old;
 }
 DEVICE int maxAtomically(IntField f, int i, int value) {
     int old = f.allows(i, true) ? __atomic_load_n(f.data + i, __ATOMIC_RELAXED) : value;
-    while (value > old && !__atomic_compare_exchange_n(f.data + i, &old, value, true, __ATOMIC_RELAXED, __ATOMIC_RELAXED)) {}
+    while (value > old &&
+           !__atomic_compare_exchange_n(f.data + i, &old, value, true, __ATOMIC_RELAXED, __ATOMIC_RELAXED)) {
+    }
     return old;
 }
 

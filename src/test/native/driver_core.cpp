@@ -34,7 +34,9 @@ void injectFailure(const std::string& name) {
 
 bool isFatal(int code) { return code == 700 || code == 702 || (code >= 714 && code <= 719); }
 
-void requireDevice(int device) { require(device >= 0 && device < emulator().setting("devices", 2), INVALID_DEVICE, "no such device"); }
+void requireDevice(int device) {
+    require(device >= 0 && device < emulator().setting("devices", 2), INVALID_DEVICE, "no such device");
+}
 
 std::string text(JNIEnv* env, jstring string) {
     const char* chars = env->GetStringUTFChars(string, nullptr);
@@ -51,7 +53,8 @@ Emulator::Emulator() {
 
 void Emulator::configure(const std::string& list) {
     settings.clear();
-    for (const std::string& item : split(list, ',')) settings[item.substr(0, item.find('='))] = std::stoll(item.substr(item.find('=') + 1));
+    for (const std::string& item : split(list, ','))
+        settings[item.substr(0, item.find('='))] = std::stoll(item.substr(item.find('=') + 1));
 }
 
 long long Emulator::setting(const std::string& name, long long byDefault) const {
@@ -98,11 +101,17 @@ DRIVER cuInit(unsigned flags) {
 }
 
 // By default the oldest driver that Billow supports.
-DRIVER cuDriverGetVersion(int* version) { CALL(NOTHING, { return *version = int(emulator().setting("version", 12000)), SUCCESS; }); }
+DRIVER cuDriverGetVersion(int* version) {
+    CALL(NOTHING, { return *version = int(emulator().setting("version", 12000)), SUCCESS; });
+}
 
-DRIVER cuDeviceGetCount(int* count) { CALL(INIT, { return *count = int(emulator().setting("devices", 2)), SUCCESS; }); }
+DRIVER cuDeviceGetCount(int* count) {
+    CALL(INIT, { return *count = int(emulator().setting("devices", 2)), SUCCESS; });
+}
 
-DRIVER cuDeviceGet(int* device, int ordinal) { CALL(INIT, { return requireDevice(ordinal), *device = ordinal, SUCCESS; }); }
+DRIVER cuDeviceGet(int* device, int ordinal) {
+    CALL(INIT, { return requireDevice(ordinal), *device = ordinal, SUCCESS; });
+}
 
 DRIVER cuDeviceGetName(char* name, int length, int device) {
     CALL(INIT, {

@@ -1,4 +1,5 @@
-// OpenGL buffers as CUDA memory. A mapped buffer is a fresh allocation, whose bytes go into the real buffer on unmapping.
+// OpenGL buffers as CUDA memory. A mapped buffer is a fresh allocation, whose bytes go into the real buffer on
+// unmapping.
 #include <dlfcn.h>
 
 #include "emulator.h"
@@ -15,10 +16,13 @@ template <class Result, class... Arguments> Result gl(const char* name, Argument
     return reinterpret_cast<Result (*)(Arguments...)>(find(name))(arguments...);
 }
 
-void requireGlContext() { require(gl<void*>("glXGetCurrentContext"), INVALID_GRAPHICS_CONTEXT, "no OpenGL context is current on this thread"); }
+void requireGlContext() {
+    require(gl<void*>("glXGetCurrentContext"), INVALID_GRAPHICS_CONTEXT, "no OpenGL context is current on this thread");
+}
 
 int parameterOf(unsigned buffer, unsigned name) {
-    require(gl<unsigned char>("glIsBuffer", buffer), INVALID_VALUE, "not an OpenGL buffer, or deleted while it was registered");
+    require(gl<unsigned char>("glIsBuffer", buffer), INVALID_VALUE,
+            "not an OpenGL buffer, or deleted while it was registered");
     int value = 0;
     gl<void>("glGetNamedBufferParameteriv", buffer, name, &value);
     return value;
@@ -32,7 +36,8 @@ struct Resource : Object {
 
     void requireIntact() const {
         requireGlContext();
-        require(parameterOf(buffer, GL_BUFFER_SIZE) == size, INVALID_VALUE, "the buffer was resized while it was registered");
+        require(parameterOf(buffer, GL_BUFFER_SIZE) == size, INVALID_VALUE,
+                "the buffer was resized while it was registered");
         require(!parameterOf(buffer, GL_BUFFER_MAPPED), INVALID_VALUE, "OpenGL has the buffer mapped");
     }
 
@@ -101,7 +106,8 @@ DRIVER cuGraphicsUnmapResources(unsigned count, void** resources, void* stream) 
             Resource& resource = current().find<Resource>(resources[i]);
             require(resource.mapped.data, NOT_MAPPED, "the resource is not mapped");
             resource.requireIntact();
-            require(resource.content() == resource.contentWhenMapped, INVALID_VALUE, "OpenGL wrote to the buffer while it was mapped");
+            require(resource.content() == resource.contentWhenMapped, INVALID_VALUE,
+                    "OpenGL wrote to the buffer while it was mapped");
             gl<void>("glNamedBufferSubData", resource.buffer, 0L, long(resource.size), resource.mapped.data);
             resource.mapped.close();
         }

@@ -27,14 +27,17 @@ long long freeBytes() { return (emulator().setting("memory", 4096) << 20) - emul
 
 char* deviceMemory(u64 address, u64 bytes) {
     const Region& region = regions[u16(address >> 32)];
-    require(address >> 48 == DEVICE_TAG && u32(address) + bytes <= region.size, INVALID_VALUE, "a range outside every live allocation");
+    require(address >> 48 == DEVICE_TAG && u32(address) + bytes <= region.size, INVALID_VALUE,
+            "a range outside every live allocation");
     return region.data + u32(address);
 }
 
 void requirePinned(const void* memory, u64 bytes) {
     auto after = current().objects.upper_bound(u64(memory));
-    Pinned* pinned = after == current().objects.begin() ? nullptr : dynamic_cast<Pinned*>(std::prev(after)->second.get());
-    require(pinned && u64(memory) + bytes <= u64(pinned->data) + pinned->size, INVALID_VALUE, "an asynchronous copy of memory that is not pinned");
+    Pinned* pinned =
+        after == current().objects.begin() ? nullptr : dynamic_cast<Pinned*>(std::prev(after)->second.get());
+    require(pinned && u64(memory) + bytes <= u64(pinned->data) + pinned->size, INVALID_VALUE,
+            "an asynchronous copy of memory that is not pinned");
 }
 
 // A number is not used again until all others have been, so that a stale address stays invalid.
@@ -92,7 +95,9 @@ DRIVER cuMemHostAlloc(void** memory, size_t bytes, unsigned) {
     });
 }
 
-DRIVER cuMemFreeHost(void* memory) { CALL(CONTEXT_AND_NO_CAPTURE, { return current().drain(), current().destroy<Pinned>(memory); }); }
+DRIVER cuMemFreeHost(void* memory) {
+    CALL(CONTEXT_AND_NO_CAPTURE, { return current().drain(), current().destroy<Pinned>(memory); });
+}
 
 DRIVER cuMemcpyHtoDAsync_v2(u64 target, const void* source, size_t bytes, void* stream) {
     CALL(CONTEXT, {
@@ -118,7 +123,8 @@ DRIVER cuMemsetD32Async(u64 target, u32 value, size_t count, void* stream) {
     CALL(CONTEXT, {
         deviceMemory(target, 4 * count);
         require(target % 4 == 0, INVALID_VALUE, "a misaligned memset");
-        current().find<Stream>(stream).submit([=] { std::fill_n(reinterpret_cast<u32*>(deviceMemory(target, 4 * count)), count, value); });
+        current().find<Stream>(stream).submit(
+            [=] { std::fill_n(reinterpret_cast<u32*>(deviceMemory(target, 4 * count)), count, value); });
         return SUCCESS;
     });
 }

@@ -34,14 +34,17 @@ void* compile(const std::string& kernels) {
     std::string source;
     for (const char* header : {"ptx_abi.h", "ptx_runtime.h"}) {
         std::ifstream file(home() / header);
-        for (std::string line; std::getline(file, line);) source += line.rfind("#include", 0) == 0 || line == "#pragma once" ? "" : line + "\n";
+        for (std::string line; std::getline(file, line);)
+            source += line.rfind("#include", 0) == 0 || line == "#pragma once" ? "" : line + "\n";
     }
     source += kernels;
     std::filesystem::create_directories(home() / "cache");
     std::string library = home() / "cache" / (std::to_string(std::hash<std::string>()(source)) + ".so");
     if (!std::filesystem::exists(library)) {
         std::string partial = library + "." + std::to_string(getpid());
-        std::string command = "c++ -std=c++17 -O1 -w -march=native -ffp-contract=off -fwrapv -fno-math-errno -fno-strict-aliasing -shared -fPIC -x c++ - -o " + forShell(partial);
+        std::string command = "c++ -std=c++17 -O1 -w -march=native -ffp-contract=off -fwrapv -fno-math-errno "
+                              "-fno-strict-aliasing -shared -fPIC -x c++ - -o " +
+                              forShell(partial);
         FILE* compiler = popen(command.c_str(), "w");
         std::fwrite(source.data(), 1, source.size(), compiler);
         if (pclose(compiler) != 0) throw PtxError("the translation did not compile");
@@ -56,7 +59,8 @@ void* load(const char* text) {
     Ptx ptx = parsePtx(text);
     // CUDA 12.0 reads PTX ISA 8.0, 12.4 reads 8.4, and 13.0 reads 9.0.
     long long driver = emulator().setting("version", 12000);
-    require(ptx.version <= (driver / 1000 - 4) * 10 + driver % 1000 / 10, UNSUPPORTED_PTX_VERSION, "PTX that is newer than the driver");
+    require(ptx.version <= (driver / 1000 - 4) * 10 + driver % 1000 / 10, UNSUPPORTED_PTX_VERSION,
+            "PTX that is newer than the driver");
     require(ptx.target <= 75, NO_BINARY_FOR_GPU, "PTX for a newer card");
     std::string kernels;
     for (const Entry& entry : ptx.entries) kernels += translate(entry);
@@ -85,9 +89,11 @@ std::shared_ptr<Function> findFunction(const void* handle) {
 }
 
 void checkLimits(const Entry& entry, Dim grid, Dim block, unsigned dynamicShared) {
-    require(grid.x - 1 < 0x7fffffffu && grid.y - 1 < 65535 && grid.z - 1 < 65535, INVALID_VALUE, "a grid outside the limits");
+    require(grid.x - 1 < 0x7fffffffu && grid.y - 1 < 65535 && grid.z - 1 < 65535, INVALID_VALUE,
+            "a grid outside the limits");
     require(block.x - 1 < 1024 && block.y - 1 < 1024 && block.z - 1 < 64, INVALID_VALUE, "a block outside the limits");
-    require(block.x * block.y * block.z <= u32(entry.maxThreads), INVALID_VALUE, "more threads in a block than the kernel allows");
+    require(block.x * block.y * block.z <= u32(entry.maxThreads), INVALID_VALUE,
+            "more threads in a block than the kernel allows");
     require(dynamicShared == 0 && entry.sharedBytes <= 48 << 10, INVALID_VALUE, "too much shared memory");
 }
 
@@ -105,7 +111,8 @@ std::vector<char> unpack(const Entry& entry, void** list, void** extra) {
     for (size_t i = 0; i < entry.parameterSizes.size(); i++) {
         size_t bytes = entry.parameterSizes[i];
         offset = (offset + bytes - 1) / bytes * bytes + bytes;
-        require(list ? list[i] != nullptr : buffer && offset <= size, INVALID_VALUE, "fewer parameters than the entry declares");
+        require(list ? list[i] != nullptr : buffer && offset <= size, INVALID_VALUE,
+                "fewer parameters than the entry declares");
         std::memcpy(&parameters[8 * i], list ? list[i] : buffer + offset - bytes, bytes);
     }
     require(list || offset == size, INVALID_VALUE, "more parameters than the entry declares");
@@ -133,7 +140,9 @@ DRIVER cuModuleLoadDataEx(void** module, const void* image, unsigned count, int*
     });
 }
 
-DRIVER cuModuleUnload(void* module) { CALL(CONTEXT_AND_NO_CAPTURE, { return current().destroy<Module>(module); }); }
+DRIVER cuModuleUnload(void* module) {
+    CALL(CONTEXT_AND_NO_CAPTURE, { return current().destroy<Module>(module); });
+}
 
 DRIVER cuModuleGetFunction(void** result, void* module, const char* name) {
     CALL(CONTEXT, {
@@ -144,8 +153,8 @@ DRIVER cuModuleGetFunction(void** result, void* module, const char* name) {
     });
 }
 
-DRIVER cuLaunchKernel(void* handle, unsigned gridX, unsigned gridY, unsigned gridZ, unsigned blockX, unsigned blockY, unsigned blockZ,
-                      unsigned dynamicShared, void* stream, void** list, void** extra) {
+DRIVER cuLaunchKernel(void* handle, unsigned gridX, unsigned gridY, unsigned gridZ, unsigned blockX, unsigned blockY,
+                      unsigned blockZ, unsigned dynamicShared, void* stream, void** list, void** extra) {
     Dim grid = {gridX, gridY, gridZ}, block = {blockX, blockY, blockZ};
     CALL(CONTEXT, {
         std::shared_ptr<Function> function = findFunction(handle);

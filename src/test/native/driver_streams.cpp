@@ -41,31 +41,40 @@ void Context::drain() {
     }
 }
 
-DRIVER cuStreamCreate(void** stream, unsigned) { CALL(CONTEXT, { return *stream = &current().add<Stream>(0, "stream"), SUCCESS; }); }
+DRIVER cuStreamCreate(void** stream, unsigned) {
+    CALL(CONTEXT, { return *stream = &current().add<Stream>(0, "stream"), SUCCESS; });
+}
 
 DRIVER cuStreamDestroy_v2(void* stream) {
     CALL(CONTEXT, { return current().find<Stream>(stream).drain(), current().destroy<Stream>(stream); });
 }
 
 DRIVER cuStreamSynchronize(void* stream) {
-    CALL(CONTEXT_AND_NO_CAPTURE, { return emulator().counts["waits"]++, current().find<Stream>(stream).drain(), SUCCESS; });
+    CALL(CONTEXT_AND_NO_CAPTURE,
+         { return emulator().counts["waits"]++, current().find<Stream>(stream).drain(), SUCCESS; });
 }
 
-DRIVER cuEventCreate(void** event, unsigned) { CALL(CONTEXT, { return *event = &current().add<Event>(0, "event"), SUCCESS; }); }
+DRIVER cuEventCreate(void** event, unsigned) {
+    CALL(CONTEXT, { return *event = &current().add<Event>(0, "event"), SUCCESS; });
+}
 
-DRIVER cuEventDestroy_v2(void* event) { CALL(CONTEXT, { return current().destroy<Event>(event); }); }
+DRIVER cuEventDestroy_v2(void* event) {
+    CALL(CONTEXT, { return current().destroy<Event>(event); });
+}
 
 DRIVER cuEventRecord(void* event, void* stream) {
     CALL(CONTEXT_AND_NO_CAPTURE, {
         auto moment = current().find<Event>(event).moment = std::make_shared<Moment>();
         moment->recorded = true;
-        current().find<Stream>(stream).submit([moment] { moment->reached = true, moment->time = std::chrono::steady_clock::now(); });
+        current().find<Stream>(stream).submit(
+            [moment] { moment->reached = true, moment->time = std::chrono::steady_clock::now(); });
         return SUCCESS;
     });
 }
 
 DRIVER cuEventSynchronize(void* event) {
-    CALL(CONTEXT_AND_NO_CAPTURE, { return current().find<Event>(event), emulator().counts["waits"]++, current().drain(), SUCCESS; });
+    CALL(CONTEXT_AND_NO_CAPTURE,
+         { return current().find<Event>(event), emulator().counts["waits"]++, current().drain(), SUCCESS; });
 }
 
 DRIVER cuEventElapsedTime(float* milliseconds, void* start, void* end) {
@@ -92,7 +101,8 @@ DRIVER cuStreamEndCapture(void* handle, void** result) {
     CALL(CONTEXT, {
         Stream& stream = current().find<Stream>(handle);
         require(stream.capturing, ILLEGAL_STATE, "the stream is not capturing");
-        require(stream.capturer == std::this_thread::get_id(), CAPTURE_WRONG_THREAD, "another thread began the capture");
+        require(stream.capturer == std::this_thread::get_id(), CAPTURE_WRONG_THREAD,
+                "another thread began the capture");
         stream.capturing = false;
         std::vector<Work> nodes = std::exchange(stream.captured, {});
         if (std::exchange(stream.captureSpoilt, false)) return *result = nullptr, CAPTURE_INVALIDATED;
@@ -120,6 +130,10 @@ DRIVER cuGraphLaunch(void* executable, void* stream) {
     });
 }
 
-DRIVER cuGraphDestroy(void* graph) { CALL(CONTEXT, { return current().destroy<Graph>(graph); }); }
+DRIVER cuGraphDestroy(void* graph) {
+    CALL(CONTEXT, { return current().destroy<Graph>(graph); });
+}
 
-DRIVER cuGraphExecDestroy(void* executable) { CALL(CONTEXT, { return current().destroy<Executable>(executable); }); }
+DRIVER cuGraphExecDestroy(void* executable) {
+    CALL(CONTEXT, { return current().destroy<Executable>(executable); });
+}

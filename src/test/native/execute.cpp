@@ -46,7 +46,8 @@ public:
     BlockRunner(const Function& function, Dim grid, Dim shape, const char* parameters, bool traced)
         : function(function), threads(shape.x * shape.y * shape.z), shared(function.entry.sharedBytes),
           saved(threads.size() * function.savedBytes),
-          block{regions, parameters, shared.data(), u32(shared.size()), {}, grid, shape, fault, traced ? trace : nullptr} {
+          block{regions, parameters, shared.data(), u32(shared.size()),      {},
+                grid,    shape,      fault,         traced ? trace : nullptr} {
         for (u32 i = 0; i < threads.size(); i++) {
             threads[i].tid = {i % shape.x, i / shape.x % shape.y, i / shape.x / shape.y};
             threads[i].saved = &saved[i * function.savedBytes];
@@ -54,7 +55,8 @@ public:
     }
 
     void run(u64 number) {
-        block.ctaid = {u32(number % block.nctaid.x), u32(number / block.nctaid.x % block.nctaid.y), u32(number / block.nctaid.x / block.nctaid.y)};
+        block.ctaid = {u32(number % block.nctaid.x), u32(number / block.nctaid.x % block.nctaid.y),
+                       u32(number / block.nctaid.x / block.nctaid.y)};
         std::fill(shared.begin(), shared.end(), char(0xff));
         for (Thread& thread : threads) thread.waiting = RUNNABLE, thread.resumeAt = 0;
         do {
@@ -77,7 +79,8 @@ private:
             for (int lane = 0; lane < count; lane++) {
                 Thread& thread = lanes[lane];
                 if (thread.waiting != AT_SHUFFLE) continue;
-                require(thread.memberMask == shuffling && shuffling >> thread.sourceLane & 1, LAUNCH_FAILED, "a shuffle that not all of its mask reached");
+                require(thread.memberMask == shuffling && shuffling >> thread.sourceLane & 1, LAUNCH_FAILED,
+                        "a shuffle that not all of its mask reached");
                 thread.received = lanes[thread.sourceLane].offered;
                 thread.waiting = RUNNABLE;
             }
@@ -87,7 +90,8 @@ private:
     bool releaseBarrier() {
         const Thread first = threads[0];
         for (Thread& thread : threads) {
-            bool together = thread.waiting == first.waiting && (first.waiting == EXITED || thread.resumeAt == first.resumeAt);
+            bool together =
+                thread.waiting == first.waiting && (first.waiting == EXITED || thread.resumeAt == first.resumeAt);
             require(together, LAUNCH_FAILED, "a barrier that not every thread of the block reached");
             thread.waiting = RUNNABLE;
         }

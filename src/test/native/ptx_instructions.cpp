@@ -11,40 +11,80 @@ using std::string;
 // By opcode, less its type. T is that type, W the type twice as wide, and $1 to $4 the sources read as T. A float
 // instruction that is listed only with .ftz is unknown without it, since kernels run with denormals flushed.
 const std::map<string, string> EXPRESSIONS = {
-    {"mov", "$1"}, {"cvta.to.global", "$1"}, {"selp", "#3 ? $1 : $2"},
-    {"add", "$1 + $2"}, {"sub", "$1 - $2"}, {"neg", "-$1"}, {"abs", "magnitude($1)"},
-    {"mul.lo", "u64($1) * u64($2)"}, {"mul.hi", "highHalf($1, $2)"}, {"mad.lo", "u64($1) * u64($2) + u64($3)"},
-    {"div", "quotient($1, $2)"}, {"rem", "remainderOf($1, $2)"}, {"min", "lesser($1, $2)"}, {"max", "greater($1, $2)"},
-    {"and", "$1 & $2"}, {"or", "$1 | $2"}, {"xor", "$1 ^ $2"},
-    {"shl", "shiftLeft($1, #2)"}, {"shr", "shiftRight($1, #2)"},
-    {"bfe", "extractBits($1, #2, #3)"}, {"bfi", "insertBits($1, $2, #3, #4)"},
-    {"add.ftz", "$1 + $2"}, {"sub.ftz", "$1 - $2"}, {"mul.ftz", "$1 * $2"}, {"neg.ftz", "-$1"},
-    {"add.rn.ftz", "$1 + $2"}, {"sub.rn.ftz", "$1 - $2"}, {"mul.rn.ftz", "$1 * $2"},
-    {"fma.rn.ftz", "__builtin_fmaf($1, $2, $3)"}, {"abs.ftz", "magnitude($1)"},
-    {"min.ftz", "lesser($1, $2)"}, {"max.ftz", "greater($1, $2)"},
-    {"div.full.ftz", "$1 / $2"}, {"div.approx.ftz", "$1 * (1.0f / $2)"}, {"div.rn.ftz", "$1 / $2"},
-    {"rcp.approx.ftz", "1.0f / $1"}, {"sqrt.approx.ftz", "__builtin_sqrtf($1)"},
+    {"mov", "$1"},
+    {"cvta.to.global", "$1"},
+    {"selp", "#3 ? $1 : $2"},
+    {"add", "$1 + $2"},
+    {"sub", "$1 - $2"},
+    {"neg", "-$1"},
+    {"abs", "magnitude($1)"},
+    {"mul.lo", "u64($1) * u64($2)"},
+    {"mul.hi", "highHalf($1, $2)"},
+    {"mad.lo", "u64($1) * u64($2) + u64($3)"},
+    {"div", "quotient($1, $2)"},
+    {"rem", "remainderOf($1, $2)"},
+    {"min", "lesser($1, $2)"},
+    {"max", "greater($1, $2)"},
+    {"and", "$1 & $2"},
+    {"or", "$1 | $2"},
+    {"xor", "$1 ^ $2"},
+    {"shl", "shiftLeft($1, #2)"},
+    {"shr", "shiftRight($1, #2)"},
+    {"bfe", "extractBits($1, #2, #3)"},
+    {"bfi", "insertBits($1, $2, #3, #4)"},
+    {"add.ftz", "$1 + $2"},
+    {"sub.ftz", "$1 - $2"},
+    {"mul.ftz", "$1 * $2"},
+    {"neg.ftz", "-$1"},
+    {"add.rn.ftz", "$1 + $2"},
+    {"sub.rn.ftz", "$1 - $2"},
+    {"mul.rn.ftz", "$1 * $2"},
+    {"fma.rn.ftz", "__builtin_fmaf($1, $2, $3)"},
+    {"abs.ftz", "magnitude($1)"},
+    {"min.ftz", "lesser($1, $2)"},
+    {"max.ftz", "greater($1, $2)"},
+    {"div.full.ftz", "$1 / $2"},
+    {"div.approx.ftz", "$1 * (1.0f / $2)"},
+    {"div.rn.ftz", "$1 / $2"},
+    {"rcp.approx.ftz", "1.0f / $1"},
+    {"sqrt.approx.ftz", "__builtin_sqrtf($1)"},
     {"rsqrt.approx.ftz", "1.0f / __builtin_sqrtf($1)"},
-    {"ex2.approx.ftz", "__builtin_exp2f($1)"}, {"lg2.approx.ftz", "__builtin_log2f($1)"},
+    {"ex2.approx.ftz", "__builtin_exp2f($1)"},
+    {"lg2.approx.ftz", "__builtin_log2f($1)"},
 };
 
 const std::map<string, string> COMPARISONS = {
-    {"eq", "$1 == $2"}, {"ne", "$1 < $2 || $1 > $2"}, {"lt", "$1 < $2"}, {"le", "$1 <= $2"}, {"gt", "$1 > $2"}, {"ge", "$1 >= $2"},
-    {"equ", "!($1 < $2 || $1 > $2)"}, {"neu", "$1 != $2"}, {"ltu", "!($1 >= $2)"}, {"leu", "!($1 > $2)"},
-    {"gtu", "!($1 <= $2)"}, {"geu", "!($1 < $2)"}, {"nan", "$1 != $1 || $2 != $2"}, {"num", "$1 == $1 && $2 == $2"},
+    {"eq", "$1 == $2"},
+    {"ne", "$1 < $2 || $1 > $2"},
+    {"lt", "$1 < $2"},
+    {"le", "$1 <= $2"},
+    {"gt", "$1 > $2"},
+    {"ge", "$1 >= $2"},
+    {"equ", "!($1 < $2 || $1 > $2)"},
+    {"neu", "$1 != $2"},
+    {"ltu", "!($1 >= $2)"},
+    {"leu", "!($1 > $2)"},
+    {"gtu", "!($1 <= $2)"},
+    {"geu", "!($1 < $2)"},
+    {"nan", "$1 != $1 || $2 != $2"},
+    {"num", "$1 == $1 && $2 == $2"},
 };
 
 const std::map<string, string> ATOMICS = {
-    {"add", "old + $2"}, {"inc", "old >= $2 ? 0 : old + 1"}, {"min", "lesser(old, $2)"}, {"max", "greater(old, $2)"},
-    {"or", "old | $2"}, {"exch", "$2"},
+    {"add", "old + $2"},        {"inc", "old >= $2 ? 0 : old + 1"},
+    {"min", "lesser(old, $2)"}, {"max", "greater(old, $2)"},
+    {"or", "old | $2"},         {"exch", "$2"},
 };
 
-const std::map<string, string> ROUNDINGS = {
-    {"rzi", "__builtin_truncf"}, {"rmi", "__builtin_floorf"}, {"rpi", "__builtin_ceilf"}, {"rni", "__builtin_nearbyintf"}};
+const std::map<string, string> ROUNDINGS = {{"rzi", "__builtin_truncf"},
+                                            {"rmi", "__builtin_floorf"},
+                                            {"rpi", "__builtin_ceilf"},
+                                            {"rni", "__builtin_nearbyintf"}};
 
 class Translator {
 public:
-    Translator(const Instruction& instruction, const Entry& entry) : instruction(instruction), entry(entry), parts(instruction.parts) {}
+    Translator(const Instruction& instruction, const Entry& entry)
+        : instruction(instruction), entry(entry), parts(instruction.parts) {}
 
     string translate(int resumePoint) {
         const string& opcode = parts[0];
@@ -58,9 +98,11 @@ public:
         if (opcode == "cvt") return convert();
 
         string stem = joined(parts.size() - 1);
-        if (opcode == "setp" && stem == "setp." + parts[1] + (type() == "f32" ? ".ftz" : "")) return assign("bool", lookUp(COMPARISONS, parts[1]));
+        if (opcode == "setp" && stem == "setp." + parts[1] + (type() == "f32" ? ".ftz" : ""))
+            return assign("bool", lookUp(COMPARISONS, parts[1]));
         if (opcode == "atom" && parts.size() == 4 && type() != "f32") {
-            return assign(type(), "atomically<T>(" + memory(parts[1], operand(1), width(), true) + ", [&](T old) { return " + lookUp(ATOMICS, parts[2]) + "; })");
+            return assign(type(), "atomically<T>(" + memory(parts[1], operand(1), width(), true) +
+                                      ", [&](T old) { return " + lookUp(ATOMICS, parts[2]) + "; })");
         }
         if (stem == "not") return assign(type(), type() == "bool" ? "!$1" : "~$1");
         if (stem == "mul.wide" || stem == "mad.wide") {
@@ -74,7 +116,9 @@ public:
     }
 
 private:
-    [[noreturn]] void unknown() const { throw PtxError("unknown instruction in " + entry.name + ": " + instruction.text); }
+    [[noreturn]] void unknown() const {
+        throw PtxError("unknown instruction in " + entry.name + ": " + instruction.text);
+    }
 
     const string& lookUp(const std::map<string, string>& table, const string& key) const {
         if (!table.count(key)) unknown();
@@ -118,7 +162,8 @@ private:
     }
 
     string assign(const string& resultType, const string& pattern) const {
-        return "{ typedef " + type() + " T; put(" + operand(0) + ", " + resultType + "(" + fill(pattern, type()) + ")); }";
+        return "{ typedef " + type() + " T; put(" + operand(0) + ", " + resultType + "(" + fill(pattern, type()) +
+               ")); }";
     }
 
     string memory(const string& space, const string& address, int bytes, bool isStore) const {
@@ -135,8 +180,10 @@ private:
         int count = 1;
         string space;
         for (size_t i = 1; i + 1 < parts.size(); i++) {
-            if (parts[i] == "v2" || parts[i] == "v4") count = parts[i][1] - '0';
-            else if (parts[i] != "nc" && parts[i] != "volatile") space += parts[i];
+            if (parts[i] == "v2" || parts[i] == "v4")
+                count = parts[i][1] - '0';
+            else if (parts[i] != "nc" && parts[i] != "volatile")
+                space += parts[i];
         }
         string text = "{ auto at = " + memory(space, operand(isStore ? 0 : count), count * width(), isStore) + "; ";
         for (int i = 0; i < count; i++) {
@@ -149,8 +196,10 @@ private:
 
     string convert() const {
         string whole = joined(parts.size());
-        if (whole == "cvt.f32.f16") return "put(" + operand(0) + ", f32(__builtin_bit_cast(_Float16, u16(" + operand(1) + "))));";
-        if (whole == "cvt.rn.f16.f32") return "put(" + operand(0) + ", __builtin_bit_cast(u16, _Float16(as<f32>(" + operand(1) + "))));";
+        if (whole == "cvt.f32.f16")
+            return "put(" + operand(0) + ", f32(__builtin_bit_cast(_Float16, u16(" + operand(1) + "))));";
+        if (whole == "cvt.rn.f16.f32")
+            return "put(" + operand(0) + ", __builtin_bit_cast(u16, _Float16(as<f32>(" + operand(1) + "))));";
         if (whole == "cvt.ftz.sat.f32.f32") return assign("f32", "saturate($1)");
         string target = typeOf(parts[parts.size() - 2]);
         if (type() != "f32") {
@@ -169,9 +218,12 @@ private:
 
     string shuffleDown(int resumePoint) const {
         if (instruction.operands.size() != 6) unknown();
-        return fill("{ u32 lane = (thread.tid.x + block.ntid.x * (thread.tid.y + block.ntid.y * thread.tid.z)) % 32, segment = $4 >> 8 & 31;"
+        return fill("{ u32 lane = (thread.tid.x + block.ntid.x * (thread.tid.y + block.ntid.y * thread.tid.z)) % 32, "
+                    "segment = $4 >> 8 & 31;"
                     " bool valid = lane + ($3 & 31) <= ((lane & segment) | ($4 & 31 & ~segment));"
-                    " thread.offered = $2; thread.sourceLane = valid ? lane + ($3 & 31) : lane; thread.memberMask = $5; saved.valid = valid; } ", "u32") +
+                    " thread.offered = $2; thread.sourceLane = valid ? lane + ($3 & 31) : lane; thread.memberMask = "
+                    "$5; saved.valid = valid; } ",
+                    "u32") +
                wait("AT_SHUFFLE", resumePoint) + fill(" put(#0, thread.received); #1 = saved.valid;", "u32");
     }
 

@@ -27,7 +27,8 @@ void declareVariable(const std::string& line, std::map<std::string, int>& symbol
 }
 
 void declareRegisters(const std::string& line, Entry& entry) {
-    static const std::map<std::string, std::string> TYPES = {{"pred", "bool"}, {"b16", "u16"}, {"b32", "u32"}, {"b64", "u64"}, {"f32", "f32"}};
+    static const std::map<std::string, std::string> TYPES = {
+        {"pred", "bool"}, {"b16", "u16"}, {"b32", "u32"}, {"b64", "u64"}, {"f32", "f32"}};
     char type[16], name[64];
     int count = 0;
     if (std::sscanf(line.c_str(), ".reg .%15s %63[^<;]<%d>", type, name, &count) < 2 || !TYPES.count(type)) {

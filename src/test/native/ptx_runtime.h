@@ -25,7 +25,8 @@ INLINE char* global(const Block& block, u64 address, u32 bytes, bool isStore) {
 }
 
 INLINE char* window(const Block& block, char* base, u32 size, u64 address, u32 bytes) {
-    if (u64(u32(address)) + bytes > size) block.fault(ILLEGAL_ADDRESS, "a shared or local access out of bounds", address);
+    if (u64(u32(address)) + bytes > size)
+        block.fault(ILLEGAL_ADDRESS, "a shared or local access out of bounds", address);
     if (address % bytes != 0) block.fault(MISALIGNED_ADDRESS, "a misaligned shared or local access", address);
     return base + u32(address);
 }
@@ -45,7 +46,9 @@ template <class T> INLINE T remainderOf(T a, T b) { return a - quotient(a, b) * 
 
 // Shifts past the width are clamped to it.
 template <class T> INLINE T shiftLeft(T a, u32 count) { return count >= 8 * sizeof(T) ? 0 : T(u64(a) << count); }
-template <class T> INLINE T shiftRight(T a, u32 count) { return count >= 8 * sizeof(T) ? T(a < 0 ? -1 : 0) : T(a >> count); }
+template <class T> INLINE T shiftRight(T a, u32 count) {
+    return count >= 8 * sizeof(T) ? T(a < 0 ? -1 : 0) : T(a >> count);
+}
 template <class T> INLINE T highHalf(T a, T b) { return T((__int128(a) * b) >> (8 * sizeof(T))); }
 
 template <class T> INLINE T extractBits(T a, u32 position, u32 length) {

@@ -58,7 +58,8 @@ public:
     string declarations(bool ofSaved) const {
         string text;
         for (const string& name : used) {
-            if (bool(saved.count(name)) == ofSaved) text += entry.registerTypes.at(name) + " r_" + name.substr(1) + "; ";
+            if (bool(saved.count(name)) == ofSaved)
+                text += entry.registerTypes.at(name) + " r_" + name.substr(1) + "; ";
         }
         return text;
     }
@@ -66,7 +67,8 @@ public:
 private:
     string address(const string& inside) {
         size_t plus = inside.find('+');
-        return "(u64(" + (*this)(inside.substr(0, plus)) + ")" + (plus == string::npos ? "" : " + " + inside.substr(plus + 1)) + ")";
+        return "(u64(" + (*this)(inside.substr(0, plus)) + ")" +
+               (plus == string::npos ? "" : " + " + inside.substr(plus + 1)) + ")";
     }
 
     const Entry& entry;
@@ -93,9 +95,10 @@ std::string translate(const Entry& entry) {
         body += instruction.guard.empty() ? code + "\n" : "if (" + names(instruction.guard) + ") { " + code + " }\n";
     }
     string saved = "Saved_" + entry.name;
-    return "struct " + saved + " { alignas(16) char local[" + std::to_string(entry.localBytes) + "]; bool valid; " + names.declarations(true) + "};\n" +
-           "extern \"C\" const u32 savedBytes_" + entry.name + " = sizeof(" + saved + ");\n" +
-           "extern \"C\" void " + entry.name + "(Block& given, Thread& thread) {\n" +
+    return "struct " + saved + " { alignas(16) char local[" + std::to_string(entry.localBytes) + "]; bool valid; " +
+           names.declarations(true) + "};\n" + "extern \"C\" const u32 savedBytes_" + entry.name + " = sizeof(" +
+           saved + ");\n" + "extern \"C\" void " + entry.name + "(Block& given, Thread& thread) {\n" +
            "const Block block = given; " + saved + "& saved = *static_cast<" + saved + "*>(thread.saved);\n" +
-           names.declarations(false) + "\nswitch (thread.resumeAt) { " + resumes + "}\n" + body + "thread.waiting = EXITED;\n}\n";
+           names.declarations(false) + "\nswitch (thread.resumeAt) { " + resumes + "}\n" + body +
+           "thread.waiting = EXITED;\n}\n";
 }

@@ -2,6 +2,7 @@ package billow.bench;
 
 import billow.error.Wording;
 import java.util.List;
+
 /** Groups of horizontal bars, each with its figure. */
 public final class BarChart {
     private static final int WIDTH = 720;

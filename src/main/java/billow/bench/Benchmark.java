@@ -24,6 +24,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * Times one device.
  *
@@ -45,34 +46,57 @@ public record Benchmark(Device device, int warmUp, int samples) {
         List<FrameStats> frames;
         Spread renderMs;
         Snapshot developed;
-        try (Simulation simulation = Simulation.start(device, scene, InitialFields.read(source)); Renderer renderer = new Renderer(device)) {
+        try (Simulation simulation = Simulation.start(device, scene, InitialFields.read(source));
+                Renderer renderer = new Renderer(device)) {
             IntStream.range(0, warmUp).forEach(frame -> simulation.advanceFrame());
             frames = Stream.generate(simulation::advanceFrame).limit(samples).toList();
             timeSteps(simulation, kernels);
             developed = simulation.snapshot();
 
-            
-            Runnable render = () -> renderer.render(scene,simulation.subject());
-            renderMs = Spread.of(DoubleStream.generate(() -> seconds(render) * 1e3).limit(samples + 1L).skip(1));
-            kernels.addPhase(Stream.generate(() -> new KernelTimes.Sample(device.time(render), 1)).limit(samples).toList());
+            Runnable render = () -> renderer.render(scene, simulation.subject());
+            renderMs = Spread.of(DoubleStream.generate(() -> seconds(render) * 1e3)
+                    .limit(samples + 1L)
+                    .skip(1));
+            kernels.addPhase(Stream.generate(() -> new KernelTimes.Sample(device.time(render), 1))
+                    .limit(samples)
+                    .toList());
         }
         timeOtherPressureSolver(scene, developed, kernels);
 
         long cells = scene.domain().cells().product();
         Spread stepMs = Spread.of(frames.stream().mapToDouble(frame -> frame.stepMs() / frame.substeps()));
-        return new BenchResult(source.name(), scene.domain().resolution(), scene.domain().describeCells(), cells, device.info(),
-                !isEmulated(), copy, (double) need.simulation() / (double) cells, stepMs, 1e3 * (double) cells / stepMs.median(),
-                frames.stream().mapToInt(frame -> frame.pressure().iterations()).average().orElseThrow(), renderMs, kernels.rows(wanted, copy));
+        return new BenchResult(
+                source.name(),
+                scene.domain().resolution(),
+                scene.domain().describeCells(),
+                cells,
+                device.info(),
+                !isEmulated(),
+                copy,
+                (double) need.simulation() / (double) cells,
+                stepMs,
+                1e3 * (double) cells / stepMs.median(),
+                frames.stream()
+                        .mapToInt(frame -> frame.pressure().iterations())
+                        .average()
+                        .orElseThrow(),
+                renderMs,
+                kernels.rows(wanted, copy));
     }
 
     private void timeSteps(Simulation simulation, KernelTimes kernels) {
-        kernels.addPhase(Stream.generate(() -> new KernelTimes.Sample(device.time(simulation::advanceFrame), simulation.stats().substeps()))
-                .limit(samples).toList());
+        kernels.addPhase(Stream.generate(() -> new KernelTimes.Sample(
+                        device.time(simulation::advanceFrame),
+                        simulation.stats().substeps()))
+                .limit(samples)
+                .toList());
     }
 
     /** So that both have their rows, whichever the scene uses. */
     private void timeOtherPressureSolver(Scene scene, Snapshot start, KernelTimes kernels) {
-        Scene other = SceneEdits.apply(scene, "solver.pressure=" + (scene.solver().pressure() == Solver.Pressure.JACOBI ? "multigrid" : "jacobi"));
+        Scene other = SceneEdits.apply(
+                scene,
+                "solver.pressure=" + (scene.solver().pressure() == Solver.Pressure.JACOBI ? "multigrid" : "jacobi"));
         if (MemoryNeed.of(other, false).fits(device.info())) {
             try (Simulation simulation = Simulation.start(device, other, Map.of())) {
                 simulation.restore(start);
@@ -84,14 +108,22 @@ public record Benchmark(Device device, int warmUp, int samples) {
 
     /** In GB/s. */
     private double copyBandwidth() {
-        int length = (int) Math.min(isEmulated() ? EMULATED_COPY_FLOATS : COPY_FLOATS, device.info().memoryBytes() / 16);
+        int length = (int) Math.min(
+                isEmulated() ? EMULATED_COPY_FLOATS : COPY_FLOATS, device.info().memoryBytes() / 16);
         try (Arena arena = new Arena(device)) {
             Buffer first = arena.allocate("copy source", Element.FLOAT, length);
             Buffer second = arena.allocate("copy target", Element.FLOAT, length);
             // Back and forth, since pages that were never written can be read without touching memory.
-            List<Timing> timings = device.time(() -> IntStream.range(0, 11).forEach(round ->
-                    device.launch("probeCopy", Range.of(length), round % 2 == 0 ? first : second, round % 2 == 0 ? second : first)));
-            return 8e-9 * length / Spread.of(timings.stream().skip(2).mapToDouble(Timing::seconds)).median();
+            List<Timing> timings = device.time(() -> IntStream.range(0, 11)
+                    .forEach(round -> device.launch(
+                            "probeCopy",
+                            Range.of(length),
+                            round % 2 == 0 ? first : second,
+                            round % 2 == 0 ? second : first)));
+            return 8e-9
+                    * length
+                    / Spread.of(timings.stream().skip(2).mapToDouble(Timing::seconds))
+                            .median();
         }
     }
 

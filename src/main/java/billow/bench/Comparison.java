@@ -1,11 +1,10 @@
 package billow.bench;
 
-import billow.io.Picture;
-import billow.device.Timing;
-import billow.device.Arena;
 import billow.device.Device;
 import billow.device.DeviceInfo;
+import billow.device.Timing;
 import billow.grid.FieldData;
+import billow.io.Picture;
 import billow.render.Renderer;
 import billow.scene.Scene;
 import billow.scene.file.SceneFile;
@@ -22,6 +21,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+
 /**
  * One scene on two devices. Flow is chaotic, so rounding alone parts two runs in the end. Each frame is therefore
  * judged on its own, with the second device starting it from the first one's state.
@@ -71,27 +71,38 @@ public record Comparison(String scene, List<Contender> contenders, List<Differen
                 locked.addAll(differences(reference, other));
                 progress.accept(frame);
             }
-            return new Comparison(source.name(), List.of(contender(first, reference, firstMs), contender(second, other, secondMs)), locked, free);
+            return new Comparison(
+                    source.name(),
+                    List.of(contender(first, reference, firstMs), contender(second, other, secondMs)),
+                    locked,
+                    free);
         }
     }
 
     private static void advanceTimed(Device device, Simulation simulation, Map<String, Double> stageMs) {
         int frames = simulation.scene().time().frames();
-        Timing.millisecondsByStage(device.time(simulation::advanceFrame)).forEach((stage, ms) -> stageMs.merge(stage, ms / frames, Double::sum));
-}
+        Timing.millisecondsByStage(device.time(simulation::advanceFrame))
+                .forEach((stage, ms) -> stageMs.merge(stage, ms / frames, Double::sum));
+    }
 
-private static Contender contender(Device device, Simulation simulation, Map<String, Double> stageMs) {
+    private static Contender contender(Device device, Simulation simulation, Map<String, Double> stageMs) {
         try (Renderer renderer = new Renderer(device)) {
-            return new Contender(device.info(), stageMs, renderer.render(simulation.scene(),simulation.subject()));
+            return new Contender(device.info(), stageMs, renderer.render(simulation.scene(), simulation.subject()));
         }
     }
 
     private static List<Difference> differences(Simulation reference, Simulation other) {
         Map<String, float[]> expected = new LinkedHashMap<>();
-        reference.fieldNames().forEach(name -> expected.put(name, reference.read(name).values()));
+        reference
+                .fieldNames()
+                .forEach(name -> expected.put(name, reference.read(name).values()));
         // A component that is zero by symmetry holds only rounding, which is no measure of anything.
         Set<String> components = Set.of("u", "v", "w");
-        double velocity = components.stream().map(expected::get).filter(Objects::nonNull).mapToDouble(Comparison::squaredNorm).sum();
+        double velocity = components.stream()
+                .map(expected::get)
+                .filter(Objects::nonNull)
+                .mapToDouble(Comparison::squaredNorm)
+                .sum();
         List<Difference> result = new ArrayList<>();
         expected.forEach((name, values) -> {
             float[] actual = other.read(name).values();
@@ -103,13 +114,16 @@ private static Contender contender(Device device, Simulation simulation, Map<Str
                 largest = Math.max(largest, Math.abs(difference));
             }
             double scale = components.contains(name) ? velocity : squaredNorm(values);
-            result.add(new Difference(reference.stats().frame(), name, squared == 0 ? 0 : Math.sqrt(squared / scale), largest));
+            result.add(new Difference(
+                    reference.stats().frame(), name, squared == 0 ? 0 : Math.sqrt(squared / scale), largest));
         });
         return result;
     }
 
     private static double squaredNorm(float[] values) {
-        return IntStream.range(0, values.length).mapToDouble(i -> (double) values[i] * values[i]).sum();
+        return IntStream.range(0, values.length)
+                .mapToDouble(i -> (double) values[i] * values[i])
+                .sum();
     }
 
     public List<String> fields() {
@@ -118,7 +132,10 @@ private static Contender contender(Device device, Simulation simulation, Map<Str
 
     /** The frame in which a field differed most. */
     public static Difference worst(List<Difference> differences, String field) {
-        return differences.stream().filter(one -> one.field.equals(field)).max(Comparator.comparingDouble(Difference::relative)).orElseThrow();
+        return differences.stream()
+                .filter(one -> one.field.equals(field))
+                .max(Comparator.comparingDouble(Difference::relative))
+                .orElseThrow();
     }
 
     public boolean agrees(double tolerance) {

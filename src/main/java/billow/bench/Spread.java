@@ -1,6 +1,7 @@
 package billow.bench;
 
 import java.util.stream.DoubleStream;
+
 /** The median of some measurements, and the range that holds the middle half of them. */
 public record Spread(double median, double lowerQuartile, double upperQuartile, int samples) {
     public static Spread of(DoubleStream values) {

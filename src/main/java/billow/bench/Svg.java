@@ -2,9 +2,11 @@ package billow.bench;
 
 import billow.error.Wording;
 import java.util.List;
+
 /** The few SVG elements that the charts are made of. */
 final class Svg {
-    private static final List<String> COLOURS = List.of("#2a6fdb", "#e8772e", "#2b9d6b", "#9356c8", "#d0426b", "#7a6a53", "#1aa3b8", "#a3a322");
+    private static final List<String> COLOURS =
+            List.of("#2a6fdb", "#e8772e", "#2b9d6b", "#9356c8", "#d0426b", "#7a6a53", "#1aa3b8", "#a3a322");
 
     private final StringBuilder body = new StringBuilder();
 
@@ -14,7 +16,11 @@ final class Svg {
 
     /** For SVG and HTML alike. */
     static String escape(String text) {
-        return Wording.printable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return Wording.printable(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 
     void add(String pattern, Object... values) {
@@ -27,7 +33,9 @@ final class Svg {
     }
 
     void box(double x, double y, double width, double height, String colour) {
-        add("<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" rx=\"2\" fill=\"%s\"/>", x, y, width, height, colour);
+        add(
+                "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" rx=\"2\" fill=\"%s\"/>",
+                x, y, width, height, colour);
     }
 
     void rule(double x1, double y1, double x2, double y2) {

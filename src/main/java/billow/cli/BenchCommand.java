@@ -25,6 +25,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 @Command(
         name = "bench",
         description = "Time whole steps, pictures and each kernel.",
@@ -34,22 +35,44 @@ import picocli.CommandLine.Parameters;
             "  billow bench --kernel multigrid"
         })
 final class BenchCommand extends Subcommand {
-    @Parameters(paramLabel = "SCENE", arity = "0..*", defaultValue = "smoke", description = "TOML files or built-in scenes. Default: smoke.")
+    @Parameters(
+            paramLabel = "SCENE",
+            arity = "0..*",
+            defaultValue = "smoke",
+            description = "TOML files or built-in scenes. Default: smoke.")
     private List<String> scenes = new ArrayList<>();
 
-    @Option(names = "--backend", paramLabel = "NAME", split = ",", defaultValue = Backends.AUTO, description = "The back ends to time. Default: auto.")
+    @Option(
+            names = "--backend",
+            paramLabel = "NAME",
+            split = ",",
+            defaultValue = Backends.AUTO,
+            description = "The back ends to time. Default: auto.")
     private List<String> backends = new ArrayList<>();
 
-    @Option(names = "--resolution", paramLabel = "N", split = ",", description = "The resolutions to time. Default: each scene's own.")
+    @Option(
+            names = "--resolution",
+            paramLabel = "N",
+            split = ",",
+            description = "The resolutions to time. Default: each scene's own.")
     private List<Integer> resolutions = new ArrayList<>();
 
-    @Option(names = "--kernel", paramLabel = "NAME", description = "Show only the kernels and stages whose names contain this.")
+    @Option(
+            names = "--kernel",
+            paramLabel = "NAME",
+            description = "Show only the kernels and stages whose names contain this.")
     private String kernel = "";
 
-    @Option(names = "--json", paramLabel = "FILE", description = "Also write the results, hardware and versions as JSON.")
+    @Option(
+            names = "--json",
+            paramLabel = "FILE",
+            description = "Also write the results, hardware and versions as JSON.")
     private @Nullable Path json;
 
-    @Option(names = "--svg", paramLabel = "FILE", description = "Also write a chart. Default: beside the JSON file, if there is one.")
+    @Option(
+            names = "--svg",
+            paramLabel = "FILE",
+            description = "Also write a chart. Default: beside the JSON file, if there is one.")
     private @Nullable Path svg;
 
     @Option(names = "--warmup", paramLabel = "N", description = "Frames to simulate before timing. Default: 30.")
@@ -69,8 +92,11 @@ final class BenchCommand extends Subcommand {
         inRange("--warmup", warmUp, 0, 100_000);
         inRange("--samples", samples, 1, 10_000);
         Predicate<Signature> wanted = filter();
-        List<SceneFile> sources = scenes.stream().flatMap(this::atEachResolution).toList();
-        Path chart = svg != null || json == null ? svg : json.resolveSibling(String.valueOf(json.getFileName()).replaceFirst("(?i)(\\.json)?$", ".svg"));
+        List<SceneFile> sources =
+                scenes.stream().flatMap(this::atEachResolution).toList();
+        Path chart = svg != null || json == null
+                ? svg
+                : json.resolveSibling(String.valueOf(json.getFileName()).replaceFirst("(?i)(\\.json)?$", ".svg"));
         Stream.of(json, chart).filter(Objects::nonNull).forEach(AtomicFile::requireWritable);
         // A back end that is missing or too small must not come to light after minutes of measuring the others.
         for (String backend : backends) {
@@ -87,7 +113,8 @@ final class BenchCommand extends Subcommand {
                 }
             }
         }
-        out().println("Times are medians for one step or picture, ± half the interquartile range. < marks an upper bound.");
+        out().println(
+                        "Times are medians for one step or picture, ± half the interquartile range. < marks an upper bound.");
         if (json != null) {
             BenchReport.writeJson(json, results);
         }
@@ -98,16 +125,25 @@ final class BenchCommand extends Subcommand {
     }
 
     private Stream<SceneFile> atEachResolution(String scene) {
-        return resolutions.isEmpty() ? Stream.of(read(scene, set.assignments()))
-                : resolutions.stream().map(cells -> read(scene, set.with("domain.resolution", inRange("--resolution", cells, Domain.MIN_RESOLUTION, Domain.MAX_RESOLUTION))));
+        return resolutions.isEmpty()
+                ? Stream.of(read(scene, set.assignments()))
+                : resolutions.stream()
+                        .map(cells -> read(
+                                scene,
+                                set.with(
+                                        "domain.resolution",
+                                        inRange("--resolution", cells, Domain.MIN_RESOLUTION, Domain.MAX_RESOLUTION))));
     }
 
     private Predicate<Signature> filter() {
         String part = kernel.toLowerCase(Locale.ROOT);
-        Predicate<Signature> wanted = signature -> (signature.name() + " " + signature.module()).toLowerCase(Locale.ROOT).contains(part);
+        Predicate<Signature> wanted = signature -> (signature.name() + " " + signature.module())
+                .toLowerCase(Locale.ROOT)
+                .contains(part);
         KernelLibrary library = KernelLibrary.bundled();
         if (library.signatures().stream().noneMatch(wanted)) {
-            throw new InputException("No kernel or stage is named like " + Wording.quote(kernel) + ". " + Wording.suggest(kernel, library.modules()));
+            throw new InputException("No kernel or stage is named like " + Wording.quote(kernel) + ". "
+                    + Wording.suggest(kernel, library.modules()));
         }
         return wanted;
     }

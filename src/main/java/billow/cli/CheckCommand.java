@@ -1,6 +1,5 @@
 package billow.cli;
 
-import billow.service.SceneAdvice;
 import billow.device.Device;
 import billow.error.Wording;
 import billow.scene.Domain;
@@ -9,6 +8,7 @@ import billow.scene.Scene;
 import billow.scene.file.SceneFile;
 import billow.service.InitialFields;
 import billow.service.MemoryNeed;
+import billow.service.SceneAdvice;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -46,11 +46,14 @@ final class CheckCommand extends Subcommand {
                 settings.enabledEmitters().size(),
                 settings.enabledObstacles().size()));
         SceneAdvice.props(source).forEach((key, prop) -> {
-if (prop.mesh() != null) {
-out().println(Wording.format("%-12s%s, %s m", key, prop.mesh().describe(), prop.shapeAt(0).bounds().describe(domain.dimensions())));
-}
-});
-out().println(Wording.format("Memory      %s to simulate (%.1f bytes a cell), and %s to render",
+            if (prop.mesh() != null) {
+                out().println(Wording.format(
+                        "%-12s%s, %s m",
+                        key, prop.mesh().describe(), prop.shapeAt(0).bounds().describe(domain.dimensions())));
+            }
+        });
+        out().println(Wording.format(
+                "Memory      %s to simulate (%.1f bytes a cell), and %s to render",
                 Wording.bytes(need.simulation()),
                 (double) need.simulation() / (double) cells,
                 Wording.bytes(need.rendering())));

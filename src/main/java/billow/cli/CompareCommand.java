@@ -14,24 +14,37 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 @Command(
         name = "compare",
         description = "Run one scene on two back ends: differences, timings and pictures. Exits with 1 if they differ.",
-        footer = {"  billow compare smoke", "  billow compare mine.toml --backends cuda,cpu --frames 60 --out out/check"})
+        footer = {"  billow compare smoke", "  billow compare mine.toml --backends cuda,cpu --frames 60 --out out/check"
+        })
 final class CompareCommand extends Subcommand {
     @Parameters(paramLabel = "SCENE", description = "A TOML file, or the name of a built-in scene.")
     private String scene = "";
 
-    @Option(names = "--backends", paramLabel = "NAME", split = ",", defaultValue = "cuda,gl", description = "The two back ends. Default: cuda,gl.")
+    @Option(
+            names = "--backends",
+            paramLabel = "NAME",
+            split = ",",
+            defaultValue = "cuda,gl",
+            description = "The two back ends. Default: cuda,gl.")
     private List<String> backends = new ArrayList<>();
 
     @Option(names = "--frames", paramLabel = "N", description = "Frames to compare. Default: 30.")
     private int frames = 30;
 
-    @Option(names = "--tolerance", paramLabel = "X", description = "The relative L2 difference allowed after a frame. Default: 0.001.")
+    @Option(
+            names = "--tolerance",
+            paramLabel = "X",
+            description = "The relative L2 difference allowed after a frame. Default: 0.001.")
     private double tolerance = 1e-3;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Where to write the report. Default: out/compare- and the scene's name.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where to write the report. Default: out/compare- and the scene's name.")
     private @Nullable Path folder;
 
     @Mixin

@@ -20,7 +20,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "billow",
         description = "Real-time fluids on CUDA, OpenGL and the CPU.",
-        subcommands = {ViewCommand.class, RunCommand.class, BenchCommand.class, CompareCommand.class, CheckCommand.class, ScenesCommand.class, DevicesCommand.class},
+        subcommands = {
+            ViewCommand.class,
+            RunCommand.class,
+            BenchCommand.class,
+            CompareCommand.class,
+            CheckCommand.class,
+            ScenesCommand.class,
+            DevicesCommand.class
+        },
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
@@ -29,7 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footerHeading = "%nExamples:%n",
         footer = {
             "  billow                                the viewer",
-"  billow run smoke                      pictures of a built-in scene, in out/smoke",
+            "  billow run smoke                      pictures of a built-in scene, in out/smoke",
             "  billow scenes smoke > mine.toml       a scene to start from",
             "  billow run mine.toml --set domain.resolution=128 --export png,npy",
             "",
@@ -65,7 +73,7 @@ public final class Main {
             return line.execute(arguments.length == 0 ? new String[] {"view"} : arguments);
         } catch (OutOfMemoryError e) {
             return main.report(RunException.outOfMemory(e), err);
-} finally {
+        } finally {
             out.flush();
             err.flush();
         }
@@ -82,7 +90,7 @@ public final class Main {
 
     private int report(Exception failure, PrintWriter err) {
         err.println("billow: " + BillowException.explain(failure));
-if (debug) {
+        if (debug) {
             failure.printStackTrace(err);
         }
         return failure instanceof InputException ? BAD_INPUT : failure instanceof DeviceException ? NO_DEVICE : FAILED;

@@ -1,10 +1,9 @@
 package billow.cli;
 
-import billow.service.Job;
-import billow.device.Device;
 import billow.error.Wording;
 import billow.scene.file.SceneFile;
 import billow.service.Export;
+import billow.service.Job;
 import billow.service.Run;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,19 +55,23 @@ final class RunCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        SceneFile source = read(scene, frames == null ? set.assignments() : set.with("time.frames", inRange("--frames", frames, 0, 1_000_000)));
+        SceneFile source = read(
+                scene,
+                frames == null
+                        ? set.assignments()
+                        : set.with("time.frames", inRange("--frames", frames, 0, 1_000_000)));
         Path target = folder != null ? folder : Path.of("out", source.name());
         int count = source.scene().time().frames();
-Job job = new Job(target, Export.parse(exports), inRange("--every", every, 1, 1_000_000), count, overwrite);
-long began = System.nanoTime();
-DoubleSummaryStatistics stepMs = new DoubleSummaryStatistics();
-try (Progress progress = new Progress(err(), count)) {
-Run.execute(source, job, () -> devices.open(err()), frame -> {
-stepMs.accept(frame.stepMs());
-progress.show(frame.frame());
-});
-}
-out().println(Wording.format(
+        Job job = new Job(target, Export.parse(exports), inRange("--every", every, 1, 1_000_000), count, overwrite);
+        long began = System.nanoTime();
+        DoubleSummaryStatistics stepMs = new DoubleSummaryStatistics();
+        try (Progress progress = new Progress(err(), count)) {
+            Run.execute(source, job, () -> devices.open(err()), frame -> {
+                stepMs.accept(frame.stepMs());
+                progress.show(frame.frame());
+            });
+        }
+        out().println(Wording.format(
                 "Wrote %s: %d frames of %s cells in %.1f s, of which simulation took %.1f ms a frame.",
                 target,
                 count,

@@ -3,7 +3,6 @@ package billow.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** {@code --set}. */
@@ -19,7 +18,7 @@ final class SetOption {
     }
 
     /** With one more, which an option of its own gave. */
-List<String> with(String key, Object value) {
-    return Stream.concat(assignments.stream(), Stream.of(key + "=" + value)).toList();
-}
+    List<String> with(String key, Object value) {
+        return Stream.concat(assignments.stream(), Stream.of(key + "=" + value)).toList();
+    }
 }

@@ -6,7 +6,8 @@ import java.io.Console;
 import java.nio.charset.Charset;
 
 /** Facts about where output goes. */
-@SuppressWarnings("SystemConsoleNull") // Only JDKs 22 to 24 give a console to a pipe, which then gets a bar redrawn in place.
+@SuppressWarnings(
+        "SystemConsoleNull") // Only JDKs 22 to 24 give a console to a pipe, which then gets a bar redrawn in place.
 final class Terminal {
     private Terminal() {}
 

@@ -3,6 +3,7 @@ package billow.device;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /** Several arguments of a launch that always go together. A launch puts them in this one's place. */
 public record Arguments(List<Object> values) {
     public static Arguments of(Object... values) {

@@ -58,8 +58,8 @@ public abstract class Device implements AutoCloseable {
             execute(launch);
         } else {
             timings.add(new Timing(launch, executeTimed(launch)));
-}
-return launch;
+        }
+        return launch;
     }
 
     /** Repeats a body, which does nothing but launch kernels, and launches the same ones each time. */
@@ -88,16 +88,16 @@ return launch;
     public abstract void finish();
 
     /** False once the device has been lost. */
-public final boolean isWorking() {
-try {
-finish();
-return true;
-} catch (RuntimeException e) {
-return false;
-}
-}
+    public final boolean isWorking() {
+        try {
+            finish();
+            return true;
+        } catch (RuntimeException e) {
+            return false;
+        }
+    }
 
-/** Does some work with every launch timed on its own, by the device's clock. */
+    /** Does some work with every launch timed on its own, by the device's clock. */
     public final List<Timing> time(Runnable work) {
         List<Timing> result = new ArrayList<>();
         timings = result;
@@ -148,12 +148,12 @@ return false;
     protected abstract void release();
 
     /** Lets launches use memory that was not allocated here, until it is closed. */
-protected final Buffer adopt(Buffer buffer) {
-live.add(buffer);
-return buffer;
-}
+    protected final Buffer adopt(Buffer buffer) {
+        live.add(buffer);
+        return buffer;
+    }
 
-protected final boolean isTiming() {
+    protected final boolean isTiming() {
         return timings != null;
     }
 

@@ -19,8 +19,9 @@ public record DeviceInfo(
         CPU,
         /** A GL driver that runs on the CPU. */
         SOFTWARE_GL,
-/** The tests' stand-in for the NVIDIA driver. Its timings mean nothing. */
-EMULATOR }
+        /** The tests' stand-in for the NVIDIA driver. Its timings mean nothing. */
+        EMULATOR
+    }
 
     @Override
     public String toString() {

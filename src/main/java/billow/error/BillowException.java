@@ -17,11 +17,14 @@ public abstract sealed class BillowException extends RuntimeException
         return String.valueOf(super.getMessage());
     }
 
-/** What to tell the user of any failure. */
-public static String explain(Throwable failure) {
-if (failure instanceof CompletionException && failure.getCause() != null) {
-return explain(failure.getCause());
-}
-return Wording.printable(failure instanceof BillowException known ? known.getMessage() : "internal error (" + failure + "). Please report it, with the output of --debug.");
-}
+    /** What to tell the user of any failure. */
+    public static String explain(Throwable failure) {
+        if (failure instanceof CompletionException && failure.getCause() != null) {
+            return explain(failure.getCause());
+        }
+        return Wording.printable(
+                failure instanceof BillowException known
+                        ? known.getMessage()
+                        : "internal error (" + failure + "). Please report it, with the output of --debug.");
+    }
 }

@@ -12,7 +12,8 @@ public final class RunException extends BillowException {
         super(message, cause);
     }
 
-public static RunException outOfMemory(OutOfMemoryError cause) {
-return new RunException("Java ran out of memory. Give it more with java -Xmx, or lower domain.resolution.", cause);
-}
+    public static RunException outOfMemory(OutOfMemoryError cause) {
+        return new RunException(
+                "Java ran out of memory. Give it more with java -Xmx, or lower domain.resolution.", cause);
+    }
 }

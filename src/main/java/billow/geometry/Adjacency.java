@@ -4,6 +4,7 @@ import billow.math.Vec3;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+
 /** Which triangles meet along which edges. An edge is named by the corner that it starts from: 3 × triangle + 0, 1 or 2. */
 final class Adjacency {
     /** In place of an edge's twin, where it has none or several. */
@@ -43,7 +44,9 @@ final class Adjacency {
     /** Twice the triangle's area, along its normal. */
     static Vec3 areaOf(float[] pose, int[] triangles, int triangle) {
         Vec3 first = Model.vertex(pose, triangles[3 * triangle]);
-        return Model.vertex(pose, triangles[3 * triangle + 1]).minus(first).cross(Model.vertex(pose, triangles[3 * triangle + 2]).minus(first));
+        return Model.vertex(pose, triangles[3 * triangle + 1])
+                .minus(first)
+                .cross(Model.vertex(pose, triangles[3 * triangle + 2]).minus(first));
     }
 
     /** Union-find: the representative of an item's set. */

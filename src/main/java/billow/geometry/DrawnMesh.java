@@ -4,6 +4,7 @@ import billow.math.Bounds;
 import billow.math.Vec3;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /** A mesh's triangles in the order of a tree's leaves, with its vertices split along creases for smooth shading. */
 public final class DrawnMesh {
     /** As in {@code kernels/common/bvh.cuh}. */
@@ -32,11 +33,17 @@ public final class DrawnMesh {
         }
         int[] order = IntStream.range(0, count).toArray();
         sort(order, centres, 0, leaves * LEAF_TRIANGLES);
-        int[] sorted = IntStream.range(0, 3 * count).map(corner -> given[3 * order[corner / 3] + corner % 3]).toArray();
+        int[] sorted = IntStream.range(0, 3 * count)
+                .map(corner -> given[3 * order[corner / 3] + corner % 3])
+                .toArray();
 
         int[] groups = smoothGroups(sorted, rest);
-        int[] firsts = IntStream.range(0, groups.length).filter(corner -> groups[corner] == corner).toArray();
-        corners = IntStream.range(0, groups.length).map(corner -> Arrays.binarySearch(firsts, Adjacency.find(groups, corner))).toArray();
+        int[] firsts = IntStream.range(0, groups.length)
+                .filter(corner -> groups[corner] == corner)
+                .toArray();
+        corners = IntStream.range(0, groups.length)
+                .map(corner -> Arrays.binarySearch(firsts, Adjacency.find(groups, corner)))
+                .toArray();
         sources = IntStream.of(firsts).map(corner -> sorted[corner]).toArray();
     }
 
@@ -46,12 +53,16 @@ public final class DrawnMesh {
         if (room <= LEAF_TRIANGLES || from >= to) {
             return;
         }
-        Vec3 size = Bounds.of(Arrays.stream(order, from, to).mapToObj(triangle -> Model.vertex(centres, triangle))).size();
+        Vec3 size = Bounds.of(Arrays.stream(order, from, to).mapToObj(triangle -> Model.vertex(centres, triangle)))
+                .size();
         int axis = size.x() == size.largest() ? 0 : size.y() == size.largest() ? 1 : 2;
-        long[] keyed = Arrays.stream(order, from, to).mapToLong(triangle -> {
-            int bits = Float.floatToIntBits(centres[3 * triangle + axis]);
-            return (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << 32 | triangle;
-        }).sorted().toArray();
+        long[] keyed = Arrays.stream(order, from, to)
+                .mapToLong(triangle -> {
+                    int bits = Float.floatToIntBits(centres[3 * triangle + axis]);
+                    return (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << 32 | triangle;
+                })
+                .sorted()
+                .toArray();
         IntStream.range(from, to).forEach(i -> order[i] = (int) keyed[i - from]);
         sort(order, centres, from, room / 2);
         sort(order, centres, from + room / 2, room / 2);
@@ -63,8 +74,13 @@ public final class DrawnMesh {
         int[] twins = Adjacency.twins(triangles);
         for (int edge = 0; edge < twins.length; edge++) {
             int twin = twins[edge];
-            if (twin != Adjacency.NONE && triangles[Adjacency.next(twin)] == triangles[edge]
-                    && Adjacency.areaOf(pose, triangles, edge / 3).normalized().dot(Adjacency.areaOf(pose, triangles, twin / 3).normalized()) > CREASE_COSINE) {
+            if (twin != Adjacency.NONE
+                    && triangles[Adjacency.next(twin)] == triangles[edge]
+                    && Adjacency.areaOf(pose, triangles, edge / 3)
+                                    .normalized()
+                                    .dot(Adjacency.areaOf(pose, triangles, twin / 3)
+                                            .normalized())
+                            > CREASE_COSINE) {
                 groups[Adjacency.find(groups, edge)] = Adjacency.find(groups, Adjacency.next(twin));
             }
         }
@@ -98,7 +114,8 @@ public final class DrawnMesh {
             sums[corners[corner]] = sums[corners[corner]].plus(Adjacency.areaOf(points, corners, corner / 3));
         }
         for (int i = 0; i < 3 * sources.length; i++) {
-            vectors[4 * (sources.length + i / 3) + i % 3] = (float) (sums[i / 3].get(i % 3) / Math.max(sums[i / 3].length(), 1e-300));
+            vectors[4 * (sources.length + i / 3) + i % 3] =
+                    (float) (sums[i / 3].get(i % 3) / Math.max(sums[i / 3].length(), 1e-300));
         }
         return vectors;
     }

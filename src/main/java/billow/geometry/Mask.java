@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
+
 /** The bright pixels of an image, the top row first. */
 public record Mask(int width, int height, BitSet bright) {
     /** Larger images are sampled down to this. */
@@ -28,7 +29,8 @@ public record Mask(int width, int height, BitSet bright) {
             double radius = 0.6 + widest * (length > 300 ? Math.sqrt(Math.sin(Math.PI * share)) : 1 - share);
             for (int y = Math.max(0, (int) (at.y() - radius)); y < Math.min(height, at.y() + radius); y++) {
                 double half = Math.sqrt(Math.max(0, radius * radius - Math.pow(y - at.y(), 2)));
-                bright.set(y * width + (int) Math.max(0, at.x() - half), y * width + (int) Math.min(width, at.x() + half));
+                bright.set(
+                        y * width + (int) Math.max(0, at.x() - half), y * width + (int) Math.min(width, at.x() + half));
             }
             if (length > 300 && step % 75 == 60 && share < 0.85) {
                 fissure(random, at, heading + (step % 150 == 60 ? 0.95 : -0.85), 80 + random.nextInt(50), 0.7 * radius);
@@ -45,16 +47,22 @@ public record Mask(int width, int height, BitSet bright) {
                 row.flip(0, width);
             }
             for (int from = row.nextSetBit(0); from >= 0; from = row.nextSetBit(row.nextClearBit(from))) {
-                builder.box(Bounds.of(Stream.of(corner(size, upright, from, y, -0.5), corner(size, upright, row.nextClearBit(from), y + 1, 0.5))));
+                builder.box(Bounds.of(Stream.of(
+                        corner(size, upright, from, y, -0.5),
+                        corner(size, upright, row.nextClearBit(from), y + 1, 0.5))));
             }
         }
         Model model = builder.build();
-        return model.triangles().length == 0 ? Optional.empty() : Optional.of(Mesh.centred(model, 0, model.triangles().length / 3));
+        return model.triangles().length == 0
+                ? Optional.empty()
+                : Optional.of(Mesh.centred(model, 0, model.triangles().length / 3));
     }
 
     private Vec3 corner(Vec3 size, boolean upright, int x, int y, double side) {
         double across = ((double) x / width - 0.5) * size.x();
         double down = (double) y / height - 0.5;
-        return upright ? new Vec3(across, -down * size.y(), side * size.x()) : new Vec3(across, side * size.y(), down * size.z());
+        return upright
+                ? new Vec3(across, -down * size.y(), side * size.x())
+                : new Vec3(across, side * size.y(), down * size.z());
     }
 }

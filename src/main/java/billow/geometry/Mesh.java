@@ -4,6 +4,7 @@ import billow.error.Wording;
 import billow.math.Bounds;
 import billow.math.Vec3;
 import java.util.stream.IntStream;
+
 /**
  * A model that is ready to voxelise and draw. Its triangles come in three runs: sheets, which have no inside; shells,
  * which face outwards; and the caps that close the shells' holes, which are never drawn.
@@ -14,9 +15,16 @@ import java.util.stream.IntStream;
  */
 public record Mesh(Model model, int firstShell, int firstCap, Vec3 centre, Vec3 reach) {
     public static Mesh centred(Model model, int firstShell, int firstCap) {
-        Bounds bounds = model.poses().stream().map(pose -> Bounds.of(IntStream.range(0, model.vertexCount()).mapToObj(i -> Model.vertex(pose, i))))
-                .reduce(Bounds::union).orElseThrow();
-        return new Mesh(model.map(vertex -> vertex.minus(bounds.centre())), firstShell, firstCap, bounds.centre(), bounds.size().times(0.5));
+        Bounds bounds = model.poses().stream()
+                .map(pose -> Bounds.of(IntStream.range(0, model.vertexCount()).mapToObj(i -> Model.vertex(pose, i))))
+                .reduce(Bounds::union)
+                .orElseThrow();
+        return new Mesh(
+                model.map(vertex -> vertex.minus(bounds.centre())),
+                firstShell,
+                firstCap,
+                bounds.centre(),
+                bounds.size().times(0.5));
     }
 
     public int triangleCount() {

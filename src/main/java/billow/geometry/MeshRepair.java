@@ -1,5 +1,7 @@
 package billow.geometry;
 
+import static java.util.Objects.requireNonNull;
+
 import billow.math.Bounds;
 import billow.math.Vec3;
 import billow.scene.Body;
@@ -16,7 +18,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Makes the meshes that people really have safe to fill. Each connected shell is wound one way and its holes are
  * capped, which makes its winding number exact along any ray. It is then turned to face outwards, unless it is a cavity.
@@ -48,8 +50,11 @@ public final class MeshRepair {
 
     /** Empty if no triangle is left. */
     public static Optional<Mesh> repair(Model model, Body.Shells policy) {
-        return Optional.of(model).filter(given -> given.triangles().length > 0).map(Welding::weld)
-                .filter(welded -> welded.triangles().length > 0).map(welded -> new MeshRepair(welded, policy).run());
+        return Optional.of(model)
+                .filter(given -> given.triangles().length > 0)
+                .map(Welding::weld)
+                .filter(welded -> welded.triangles().length > 0)
+                .map(welded -> new MeshRepair(welded, policy).run());
     }
 
     private Mesh run() {
@@ -58,14 +63,25 @@ public final class MeshRepair {
         for (int[] surface : consistentShells()) {
             close(surface).ifPresentOrElse(shells::add, () -> sheets.add(surface));
         }
-        List<Shell> outwards = shells.stream().map(shell -> shell.volume < 0 == isCavity(shell, shells) ? shell
-                : new Shell(flipped(shell.surface), flipped(shell.caps), -shell.volume, shell.bounds)).toList();
+        List<Shell> outwards = shells.stream()
+                .map(shell -> shell.volume < 0 == isCavity(shell, shells)
+                        ? shell
+                        : new Shell(flipped(shell.surface), flipped(shell.caps), -shell.volume, shell.bounds))
+                .toList();
         int[] sheetCorners = sheets.stream().flatMapToInt(IntStream::of).toArray();
-        int[] shellCorners = outwards.stream().flatMapToInt(shell -> IntStream.of(shell.surface)).toArray();
-        int[] all = Stream.of(IntStream.of(sheetCorners), IntStream.of(shellCorners), outwards.stream().flatMapToInt(shell -> IntStream.of(shell.caps)))
-                .flatMapToInt(part -> part).toArray();
-        return Mesh.centred(new Model(model.poses().stream().map(this::withApexes).toList(), model.duration(), all),
-                sheetCorners.length / 3, (sheetCorners.length + shellCorners.length) / 3);
+        int[] shellCorners = outwards.stream()
+                .flatMapToInt(shell -> IntStream.of(shell.surface))
+                .toArray();
+        int[] all = Stream.of(
+                        IntStream.of(sheetCorners),
+                        IntStream.of(shellCorners),
+                        outwards.stream().flatMapToInt(shell -> IntStream.of(shell.caps)))
+                .flatMapToInt(part -> part)
+                .toArray();
+        return Mesh.centred(
+                new Model(model.poses().stream().map(this::withApexes).toList(), model.duration(), all),
+                sheetCorners.length / 3,
+                (sheetCorners.length + shellCorners.length) / 3);
     }
 
     /** Spreads one winding across every edge that just two triangles share. */
@@ -83,17 +99,22 @@ public final class MeshRepair {
             double agreement = 0;
             for (int i = 0; i < members.size(); i++) {
                 int triangle = members.get(i);
-                agreement += winding[triangle] * Adjacency.areaOf(rest, triangles, triangle).length();
+                agreement += winding[triangle]
+                        * Adjacency.areaOf(rest, triangles, triangle).length();
                 for (int edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
                     int twin = twins[edge];
                     if (twin != Adjacency.NONE && winding[twin / 3] == 0) {
-                        winding[twin / 3] = (byte) (triangles[twin] == triangles[edge] ? -winding[triangle] : winding[triangle]);
+                        winding[twin / 3] =
+                                (byte) (triangles[twin] == triangles[edge] ? -winding[triangle] : winding[triangle]);
                         members.add(twin / 3);
                     }
                 }
             }
             int majority = agreement < 0 ? -1 : 1;
-            shells.add(members.stream().flatMapToInt(t -> IntStream.of(0, winding[t] == majority ? 1 : 2, winding[t] == majority ? 2 : 1).map(i -> triangles[3 * t + i])).toArray());
+            shells.add(members.stream()
+                    .flatMapToInt(t -> IntStream.of(0, winding[t] == majority ? 1 : 2, winding[t] == majority ? 2 : 1)
+                            .map(i -> triangles[3 * t + i]))
+                    .toArray());
         }
         return shells;
     }
@@ -110,12 +131,15 @@ public final class MeshRepair {
             }
         }
         double holes = totalArea(caps);
-        if (caps.length > 0 && (policy == Body.Shells.SHEET || (policy == Body.Shells.AUTO && holes > MAX_HOLE_SHARE * totalArea(surface)))) {
+        if (caps.length > 0
+                && (policy == Body.Shells.SHEET
+                        || (policy == Body.Shells.AUTO && holes > MAX_HOLE_SHARE * totalArea(surface)))) {
             rims.subList(rimsBefore, rims.size()).clear();
             apexes.subList(rimsBefore, apexes.size()).clear();
             return Optional.empty();
         }
-        return Optional.of(new Shell(surface, caps, volume, Bounds.of(IntStream.of(surface).mapToObj(this::point))));
+        return Optional.of(
+                new Shell(surface, caps, volume, Bounds.of(IntStream.of(surface).mapToObj(this::point))));
     }
 
     /** Edges that no opposite edge cancels always form loops. A fan over each closes the surface, whatever its topology. */
@@ -130,20 +154,30 @@ public final class MeshRepair {
             }
         }
         excess.values().removeIf(count -> count == 0);
-        int[] vertices = excess.keySet().stream().flatMap(List::stream).mapToInt(v -> v).distinct().sorted().toArray();
+        int[] vertices = excess.keySet().stream()
+                .flatMap(List::stream)
+                .mapToInt(v -> v)
+                .distinct()
+                .sorted()
+                .toArray();
         int[] parents = IntStream.range(0, vertices.length).toArray();
         IntUnaryOperator hole = vertex -> Adjacency.find(parents, Arrays.binarySearch(vertices, vertex));
         excess.keySet().forEach(edge -> parents[hole.applyAsInt(edge.get(0))] = hole.applyAsInt(edge.get(1)));
 
         Map<Integer, Integer> apexOfHole = new HashMap<>();
-        IntStream.of(vertices).boxed().collect(Collectors.groupingBy(hole::applyAsInt, TreeMap::new, Collectors.toList())).forEach((number, rim) -> {
-            apexOfHole.put(number, model.vertexCount() + rims.size());
-            rims.add(rim.stream().mapToInt(v -> v).toArray());
-            apexes.add(mean(rest, rims.get(rims.size() - 1)));
-        });
+        IntStream.of(vertices)
+                .boxed()
+                .collect(Collectors.groupingBy(hole::applyAsInt, TreeMap::new, Collectors.toList()))
+                .forEach((number, rim) -> {
+                    apexOfHole.put(number, model.vertexCount() + rims.size());
+                    rims.add(rim.stream().mapToInt(v -> v).toArray());
+                    apexes.add(mean(rest, rims.get(rims.size() - 1)));
+                });
         IntStream.Builder caps = IntStream.builder();
-        excess.forEach((edge, count) -> IntStream.range(0, Math.abs(count)).forEach(copy ->
-                caps.add(edge.get(count > 0 ? 1 : 0)).add(edge.get(count > 0 ? 0 : 1)).add(requireNonNull(apexOfHole.get(hole.applyAsInt(edge.get(0)))))));
+        excess.forEach((edge, count) -> IntStream.range(0, Math.abs(count))
+                .forEach(copy -> caps.add(edge.get(count > 0 ? 1 : 0))
+                        .add(edge.get(count > 0 ? 0 : 1))
+                        .add(requireNonNull(apexOfHole.get(hole.applyAsInt(edge.get(0)))))));
         return caps.build().toArray();
     }
 
@@ -154,8 +188,11 @@ public final class MeshRepair {
         }
         Vec3 probe = point(shell.surface[0]);
         List<Shell> around = all.stream()
-                .filter(other -> Math.abs(other.volume) > Math.abs(shell.volume) && other.bounds.union(shell.bounds).equals(other.bounds) && encloses(other, probe))
-                .sorted(Comparator.comparingDouble(other -> -Math.abs(other.volume))).toList();
+                .filter(other -> Math.abs(other.volume) > Math.abs(shell.volume)
+                        && other.bounds.union(shell.bounds).equals(other.bounds)
+                        && encloses(other, probe))
+                .sorted(Comparator.comparingDouble(other -> -Math.abs(other.volume)))
+                .toList();
         return !around.isEmpty() && around.get(0).volume * shell.volume < 0;
     }
 
@@ -179,24 +216,34 @@ public final class MeshRepair {
 
     private Vec3 area(int[] corners, int first) {
         Vec3 origin = point(corners[first]);
-        return point(corners[first + 1]).minus(origin).cross(point(corners[first + 2]).minus(origin));
+        return point(corners[first + 1])
+                .minus(origin)
+                .cross(point(corners[first + 2]).minus(origin));
     }
 
     private double totalArea(int[] corners) {
-        return IntStream.range(0, corners.length / 3).mapToDouble(triangle -> area(corners, 3 * triangle).length()).sum();
+        return IntStream.range(0, corners.length / 3)
+                .mapToDouble(triangle -> area(corners, 3 * triangle).length())
+                .sum();
     }
 
     private static int[] flipped(int[] corners) {
-        return IntStream.range(0, corners.length).map(i -> corners[i - i % 3 + (3 - i % 3) % 3]).toArray();
+        return IntStream.range(0, corners.length)
+                .map(i -> corners[i - i % 3 + (3 - i % 3) % 3])
+                .toArray();
     }
 
     private static Vec3 mean(float[] pose, int[] vertices) {
-        return IntStream.of(vertices).mapToObj(vertex -> Model.vertex(pose, vertex)).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / vertices.length);
+        return IntStream.of(vertices)
+                .mapToObj(vertex -> Model.vertex(pose, vertex))
+                .reduce(Vec3.ZERO, Vec3::plus)
+                .times(1.0 / vertices.length);
     }
 
     private float[] withApexes(float[] pose) {
         float[] longer = Arrays.copyOf(pose, pose.length + 3 * rims.size());
-        IntStream.range(0, rims.size()).forEach(i -> Model.put(longer, model.vertexCount() + i, mean(pose, rims.get(i))));
+        IntStream.range(0, rims.size())
+                .forEach(i -> Model.put(longer, model.vertexCount() + i, mean(pose, rims.get(i))));
         return longer;
     }
 }

@@ -5,6 +5,7 @@ import billow.math.Vec3;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+
 /**
  * Triangles as a file has them, in one pose or many.
  *
@@ -34,11 +35,17 @@ public record Model(List<float[]> poses, double duration, int[] triangles) {
     }
 
     public Model map(UnaryOperator<Vec3> change) {
-        return new Model(poses.stream().map(pose -> {
-            float[] changed = new float[pose.length];
-            IntStream.range(0, vertexCount()).forEach(number -> put(changed, number, change.apply(vertex(pose, number))));
-            return changed;
-        }).toList(), duration, triangles);
+        return new Model(
+                poses.stream()
+                        .map(pose -> {
+                            float[] changed = new float[pose.length];
+                            IntStream.range(0, vertexCount())
+                                    .forEach(number -> put(changed, number, change.apply(vertex(pose, number))));
+                            return changed;
+                        })
+                        .toList(),
+                duration,
+                triangles);
     }
 
     /** Between the two nearest poses. The animation repeats. */
@@ -63,7 +70,8 @@ public record Model(List<float[]> poses, double duration, int[] triangles) {
         if (poses.size() > 1) {
             int interval = (int) (seconds / duration % 1 * (poses.size() - 1));
             for (int i = 0; i < velocities.length; i++) {
-                velocities[i] = (float) ((poses.get(interval + 1)[i] - poses.get(interval)[i]) * (poses.size() - 1) / duration);
+                velocities[i] =
+                        (float) ((poses.get(interval + 1)[i] - poses.get(interval)[i]) * (poses.size() - 1) / duration);
             }
         }
         return velocities;

@@ -5,6 +5,7 @@ import billow.math.Vec3;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /** Puts a model together from patches. */
 public final class ModelBuilder {
     /** A point of a patch, by two parameters from 0 to 1. */
@@ -23,7 +24,8 @@ public final class ModelBuilder {
                 vertices.add(patch.at((double) column / columns, (double) row / rows));
                 if (row < rows && column < columns) {
                     int corner = first + column + row * (columns + 1);
-                    IntStream.of(0, 1, columns + 2, 0, columns + 2, columns + 1).forEach(offset -> triangles.add(corner + offset));
+                    IntStream.of(0, 1, columns + 2, 0, columns + 2, columns + 1)
+                            .forEach(offset -> triangles.add(corner + offset));
                 }
             }
         }
@@ -36,7 +38,10 @@ public final class ModelBuilder {
             int axis = face / 2;
             boolean far = face % 2 == 1;
             patch(1, 1, (s, t) -> {
-                Vec3 share = Vec3.ZERO.with(axis, far ? 1 : 0).with((axis + 1) % 3, far ? s : t).with((axis + 2) % 3, far ? t : s);
+                Vec3 share = Vec3.ZERO
+                        .with(axis, far ? 1 : 0)
+                        .with((axis + 1) % 3, far ? s : t)
+                        .with((axis + 2) % 3, far ? t : s);
                 return Vec3.of(a -> (share.get(a) == 0 ? box.min() : box.max()).get(a));
             });
         }

@@ -7,6 +7,7 @@ import billow.scene.Keyframe;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** A body with its triangles, if it has any, which can be placed at any moment. */
 public record Prop(Body body, int dimensions, @Nullable Mesh mesh) {
     private static final int MESH = 5;
@@ -24,36 +25,52 @@ public record Prop(Body body, int dimensions, @Nullable Mesh mesh) {
     public Shape shapeAt(double time) {
         double radius = body.radius();
         Vec3 extent = (switch (body.shape()) {
-            case SPHERE -> Vec3.all(radius);
-            case BOX -> body.size().times(0.5);
-            case CYLINDER -> new Vec3(radius, body.height() / 2, radius);
-            case CAPSULE -> new Vec3(radius, Math.max(radius, body.height() / 2), radius);
-            case TORUS -> new Vec3(radius + body.tubeRadius(), body.tubeRadius(), radius + body.tubeRadius());
-            case MESH, MASK -> mesh == null ? Vec3.all(radius) : mesh.reach();
-        }).times(body.scale());
+                    case SPHERE -> Vec3.all(radius);
+                    case BOX -> body.size().times(0.5);
+                    case CYLINDER -> new Vec3(radius, body.height() / 2, radius);
+                    case CAPSULE -> new Vec3(radius, Math.max(radius, body.height() / 2), radius);
+                    case TORUS -> new Vec3(radius + body.tubeRadius(), body.tubeRadius(), radius + body.tubeRadius());
+                    case MESH, MASK -> mesh == null ? Vec3.all(radius) : mesh.reach();
+                })
+                .times(body.scale());
         double bound = body.shape() == Body.Shape.SPHERE ? extent.x() : extent.length();
         // A rectangle is the section of a box so deep that its front and back are never the nearest faces.
         boolean rectangle = dimensions == 2 && body.shape() == Body.Shape.BOX;
-        Vec3 centre = pivotAt(time).plus(turn(mesh == null ? Vec3.ZERO : mesh.centre().times(body.scale()), time));
-        return new Shape(Math.min(body.shape().ordinal(), MESH), centre, turn(new Vec3(1, 0, 0), time), turn(Vec3.UP, time), turn(new Vec3(0, 0, 1), time),
-                rectangle ? extent.with(2, bound) : extent, body.scale(), bound);
+        Vec3 centre =
+                pivotAt(time).plus(turn(mesh == null ? Vec3.ZERO : mesh.centre().times(body.scale()), time));
+        return new Shape(
+                Math.min(body.shape().ordinal(), MESH),
+                centre,
+                turn(new Vec3(1, 0, 0), time),
+                turn(Vec3.UP, time),
+                turn(new Vec3(0, 0, 1), time),
+                rectangle ? extent.with(2, bound) : extent,
+                body.scale(),
+                bound);
     }
 
     /** Over the instant before {@code time}, which is the motion that brought it there. */
     public Motion motionAt(double time) {
         double before = Math.max(0, time - INSTANT);
         double after = before + INSTANT;
-        Vec3 spin = IntStream.range(0, 3).mapToObj(axis -> Int3.unit(axis).toVec3())
-                .map(unit -> turn(unit, before).cross(turn(unit, after))).reduce(Vec3.ZERO, Vec3::plus).times(0.5 / INSTANT);
+        Vec3 spin = IntStream.range(0, 3)
+                .mapToObj(axis -> Int3.unit(axis).toVec3())
+                .map(unit -> turn(unit, before).cross(turn(unit, after)))
+                .reduce(Vec3.ZERO, Vec3::plus)
+                .times(0.5 / INSTANT);
         boolean jumped = body.repeat() && keyTime(after) < keyTime(before);
-        return jumped ? motionAt(before) : new Motion(pivotAt(after).minus(pivotAt(before)).times(1 / INSTANT), spin, pivotAt(time));
+        return jumped
+                ? motionAt(before)
+                : new Motion(pivotAt(after).minus(pivotAt(before)).times(1 / INSTANT), spin, pivotAt(time));
     }
 
     /** The speed of its fastest point as a rigid body, in m/s. */
     public double speedAt(double time) {
         Motion motion = motionAt(time);
         Shape shape = shapeAt(time);
-        return motion.velocity().length() + motion.spin().length() * (shape.bound() + shape.centre().minus(motion.pivot()).length());
+        return motion.velocity().length()
+                + motion.spin().length()
+                        * (shape.bound() + shape.centre().minus(motion.pivot()).length());
     }
 
     /** The moment of the mesh's own animation. */
@@ -66,18 +83,23 @@ public record Prop(Body body, int dimensions, @Nullable Mesh mesh) {
     }
 
     private Vec3 turn(Vec3 vector, double time) {
-        Vec3 turned = vector.rotated(body.rotation().degrees().plus(keyed(key -> key.turn().degrees(), time)));
+        Vec3 turned = vector.rotated(
+                body.rotation().degrees().plus(keyed(key -> key.turn().degrees(), time)));
         Vec3 spin = body.spin().degrees();
         if (spin.length() == 0) {
             return turned;
         }
         Vec3 axis = spin.normalized();
         double angle = Math.toRadians(spin.length() * time);
-        return turned.times(Math.cos(angle)).plus(axis.cross(turned).times(Math.sin(angle))).plus(axis.times(axis.dot(turned) * (1 - Math.cos(angle))));
+        return turned.times(Math.cos(angle))
+                .plus(axis.cross(turned).times(Math.sin(angle)))
+                .plus(axis.times(axis.dot(turned) * (1 - Math.cos(angle))));
     }
 
     private double keyTime(double time) {
-        double end = body.keyframe().isEmpty() ? 0 : body.keyframe().get(body.keyframe().size() - 1).time();
+        double end = body.keyframe().isEmpty()
+                ? 0
+                : body.keyframe().get(body.keyframe().size() - 1).time();
         return body.repeat() && end > 0 ? time % end : time;
     }
 
@@ -91,7 +113,9 @@ public record Prop(Body body, int dimensions, @Nullable Mesh mesh) {
                 }
                 double share = (now - last.time()) / (key.time() - last.time());
                 double eased = body.easing() == Body.Easing.SMOOTH ? share * share * (3 - 2 * share) : share;
-                return channel.apply(last).times(1 - eased).plus(channel.apply(key).times(eased));
+                return channel.apply(last)
+                        .times(1 - eased)
+                        .plus(channel.apply(key).times(eased));
             }
             last = key;
         }

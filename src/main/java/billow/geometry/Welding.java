@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+
 /** Joins vertices that coincide in every pose, and drops unused vertices and degenerate and repeated triangles. */
 final class Welding {
     /** Vertices closer than about this share of the model's size are one. */
@@ -32,14 +33,23 @@ final class Welding {
         Set<Long> seen = new HashSet<>();
         IntStream.Builder triangles = IntStream.builder();
         for (int corner = 0; corner < model.triangles().length; corner += 3) {
-            int[] own = {welded[model.triangles()[corner]], welded[model.triangles()[corner + 1]], welded[model.triangles()[corner + 2]]};
+            int[] own = {
+                welded[model.triangles()[corner]],
+                welded[model.triangles()[corner + 1]],
+                welded[model.triangles()[corner + 2]]
+            };
             int[] sorted = own.clone();
             Arrays.sort(sorted);
-            if (sorted[0] != sorted[1] && sorted[1] != sorted[2] && seen.add(mix(mix(mix(0, sorted[0]), sorted[1]), sorted[2]))) {
+            if (sorted[0] != sorted[1]
+                    && sorted[1] != sorted[2]
+                    && seen.add(mix(mix(mix(0, sorted[0]), sorted[1]), sorted[2]))) {
                 IntStream.of(own).forEach(triangles);
             }
         }
-        return new Model(model.poses().stream().map(pose -> select(pose, kept)).toList(), model.duration(), triangles.build().toArray());
+        return new Model(
+                model.poses().stream().map(pose -> select(pose, kept)).toList(),
+                model.duration(),
+                triangles.build().toArray());
     }
 
     /** With 64 bits, two different places share one about once in ten million meshes of a million vertices. */
@@ -61,7 +71,8 @@ final class Welding {
 
     private static float[] select(float[] pose, List<Integer> vertices) {
         float[] selected = new float[3 * vertices.size()];
-        IntStream.range(0, vertices.size()).forEach(i -> System.arraycopy(pose, 3 * vertices.get(i), selected, 3 * i, 3));
+        IntStream.range(0, vertices.size())
+                .forEach(i -> System.arraycopy(pose, 3 * vertices.get(i), selected, 3 * i, 3));
         return selected;
     }
 }

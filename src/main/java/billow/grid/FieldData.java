@@ -1,8 +1,8 @@
 package billow.grid;
 
-import java.util.stream.IntStream;
 import billow.math.Int3;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A field on the host, with no border. x varies fastest.
@@ -16,10 +16,13 @@ public record FieldData(Int3 size, int dimensions, float[] values) {
     }
 
     public double mean() {
-return IntStream.range(0, values.length).mapToDouble(i -> values[i]).average().orElse(0);
-}
+        return IntStream.range(0, values.length)
+                .mapToDouble(i -> values[i])
+                .average()
+                .orElse(0);
+    }
 
-/** As NumPy has it: [z, y, x], or [y, x] in 2D. */
+    /** As NumPy has it: [z, y, x], or [y, x] in 2D. */
     public static List<Integer> shape(Int3 size, int dimensions) {
         return dimensions == 2 ? List.of(size.y(), size.x()) : List.of(size.z(), size.y(), size.x());
     }

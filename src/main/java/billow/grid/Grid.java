@@ -1,14 +1,14 @@
 package billow.grid;
 
 import billow.device.Buffer;
-import billow.device.Device;
-import billow.device.Launch;
-import billow.scene.Domain;
-import billow.scene.Side;
 import billow.device.BufferSpec;
+import billow.device.Device;
 import billow.device.Element;
+import billow.device.Launch;
 import billow.device.Range;
 import billow.math.Int3;
+import billow.scene.Domain;
+import billow.scene.Side;
 
 /** Where a grid's values lie in a field. It mirrors {@code kernels/common/grid.cuh}, which explains the layout. */
 public record Grid(Int3 size, Int3 wraps, int strideY, int strideZ, int origin) {
@@ -22,17 +22,18 @@ public record Grid(Int3 size, Int3 wraps, int strideY, int strideZ, int origin) 
     private static final int MARGIN = 2;
 
     public static Grid of(Domain domain) {
-Int3 wraps = Int3.of(axis -> axis < domain.dimensions() && domain.boundary().below(axis).type() == Side.Type.PERIODIC ? 1 : 0);
-return startingAt(0, domain.cells(), wraps, domain.dimensions());
-}
+        Int3 wraps = Int3.of(axis ->
+                axis < domain.dimensions() && domain.boundary().below(axis).type() == Side.Type.PERIODIC ? 1 : 0);
+        return startingAt(0, domain.cells(), wraps, domain.dimensions());
+    }
 
-/** Of half the size. It may share its fields with other grids, and takes the values from {@code start} on. */
-public Grid coarser(int start) {
-return startingAt(start, size.blocksOf(2), wraps, dimensions());
-}
+    /** Of half the size. It may share its fields with other grids, and takes the values from {@code start} on. */
+    public Grid coarser(int start) {
+        return startingAt(start, size.blocksOf(2), wraps, dimensions());
+    }
 
-private static Grid startingAt(int start, Int3 size, Int3 wraps, int dimensions) {
-int strideY = (size.x() + 2 + ROW_ALIGNMENT - 1) / ROW_ALIGNMENT * ROW_ALIGNMENT;
+    private static Grid startingAt(int start, Int3 size, Int3 wraps, int dimensions) {
+        int strideY = (size.x() + 2 + ROW_ALIGNMENT - 1) / ROW_ALIGNMENT * ROW_ALIGNMENT;
         int strideZ = dimensions == 2 ? 0 : strideY * (size.y() + 2);
         return new Grid(size, wraps, strideY, strideZ, start + MARGIN * (strideY + strideZ) + ROW_ALIGNMENT);
     }
@@ -67,29 +68,36 @@ int strideY = (size.x() + 2 + ROW_ALIGNMENT - 1) / ROW_ALIGNMENT * ROW_ALIGNMENT
     }
 
     public BufferSpec field(String name) {
-return field(name, Element.FLOAT);
-}
+        return field(name, Element.FLOAT);
+    }
 
-public BufferSpec field(String name, Element element) {
-return new BufferSpec(name, element, length(), size.product());
-}
+    public BufferSpec field(String name, Element element) {
+        return new BufferSpec(name, element, length(), size.product());
+    }
 
-/** Launches a kernel, and fills in the border of each field of this grid that it wrote. */
-public void launch(Device device, String kernel, Range range, Object... arguments) {
-Launch launch = device.launch(kernel, range, arguments);
-for (int i = 0; i < launch.buffers().size() && !wraps.equals(Int3.ZERO) && range.elements() > 0; i++) {
-BufferSpec spec = launch.buffers().get(i).spec();
-if (launch.signature().fields().get(i).isWritten() && spec.element() == Element.FLOAT && spec.payload() == size.product() && spec.length() >= length()) {
-wrap(device, launch.buffers().get(i));
-}
-}
-}
+    /** Launches a kernel, and fills in the border of each field of this grid that it wrote. */
+    public void launch(Device device, String kernel, Range range, Object... arguments) {
+        Launch launch = device.launch(kernel, range, arguments);
+        for (int i = 0; i < launch.buffers().size() && !wraps.equals(Int3.ZERO) && range.elements() > 0; i++) {
+            BufferSpec spec = launch.buffers().get(i).spec();
+            if (launch.signature().fields().get(i).isWritten()
+                    && spec.element() == Element.FLOAT
+                    && spec.payload() == size.product()
+                    && spec.length() >= length()) {
+                wrap(device, launch.buffers().get(i));
+            }
+        }
+    }
 
-/** Fills in a field's border along the periodic axes. */
-public void wrap(Device device, Buffer field) {
-if (!wraps.equals(Int3.ZERO)) {
-int edge = size.largest() + 2;
-device.launch("wrapBorder", new Range(Int3.ZERO, new Int3(edge, dimensions() == 2 ? 1 : edge, dimensions()), 1.0 / edge), this, field);
-}
-}
+    /** Fills in a field's border along the periodic axes. */
+    public void wrap(Device device, Buffer field) {
+        if (!wraps.equals(Int3.ZERO)) {
+            int edge = size.largest() + 2;
+            device.launch(
+                    "wrapBorder",
+                    new Range(Int3.ZERO, new Int3(edge, dimensions() == 2 ? 1 : edge, dimensions()), 1.0 / edge),
+                    this,
+                    field);
+        }
+    }
 }

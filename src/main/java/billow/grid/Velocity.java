@@ -1,7 +1,7 @@
 package billow.grid;
 
-import billow.device.Arguments;
 import billow.device.Arena;
+import billow.device.Arguments;
 import java.util.List;
 
 /** The three components of a staggered velocity, in m/s. In 2D {@code w} stays zero. */
@@ -19,13 +19,13 @@ public record Velocity(Field u, Field v, Field w, int dimensions) {
         return List.of(u, v, w).subList(0, dimensions);
     }
 
-/** The {@code w} of a 2D grid. */
-public List<Field> unused() {
-return List.of(u, v, w).subList(dimensions, 3);
-}
+    /** The {@code w} of a 2D grid. */
+    public List<Field> unused() {
+        return List.of(u, v, w).subList(dimensions, 3);
+    }
 
-/** The three fields that kernels take it as. */
-public Arguments arguments() {
-return Arguments.of(u.buffer(), v.buffer(), w.buffer());
-}
+    /** The three fields that kernels take it as. */
+    public Arguments arguments() {
+        return Arguments.of(u.buffer(), v.buffer(), w.buffer());
+    }
 }

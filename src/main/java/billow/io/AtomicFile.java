@@ -1,7 +1,5 @@
 package billow.io;
 
-import java.nio.file.FileSystemException;
-import java.util.Objects;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import billow.error.RunException;
@@ -9,9 +7,11 @@ import billow.error.Wording;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Objects;
 
 /** Writes a file under another name, and renames it when it is whole. */
 public final class AtomicFile {
@@ -45,28 +45,28 @@ public final class AtomicFile {
     }
 
     public static void createFolder(Path folder) {
-try {
-Files.createDirectories(folder);
-} catch (IOException e) {
-throw cannotWrite(folder, e);
-}
-}
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw cannotWrite(folder, e);
+        }
+    }
 
-/** Makes the file's folder and tries it, so that a failure comes before the work and not after. */
-public static void requireWritable(Path file) {
-Path folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
-createFolder(folder);
-try {
-if (Files.isDirectory(file)) {
-throw new FileSystemException(file.toString(), null, "it is a folder");
-}
-Files.delete(Files.createTempFile(folder, ".billow", PARTIAL));
-} catch (IOException e) {
-throw cannotWrite(file, e);
-}
-}
+    /** Makes the file's folder and tries it, so that a failure comes before the work and not after. */
+    public static void requireWritable(Path file) {
+        Path folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
+        createFolder(folder);
+        try {
+            if (Files.isDirectory(file)) {
+                throw new FileSystemException(file.toString(), null, "it is a folder");
+            }
+            Files.delete(Files.createTempFile(folder, ".billow", PARTIAL));
+        } catch (IOException e) {
+            throw cannotWrite(file, e);
+        }
+    }
 
-public static RunException cannotWrite(Path file, IOException cause) {
+    public static RunException cannotWrite(Path file, IOException cause) {
         return new RunException(
                 "Cannot write " + file + " (" + Wording.reason(cause) + "). Make room, or choose another folder.",
                 cause);

@@ -13,6 +13,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
+
 /** Reads users' images. */
 public final class Images {
     private static final long MAX_PIXELS = 1 << 26;
@@ -34,7 +35,10 @@ public final class Images {
             }
             return shrunk(reader.read(0), maxSide);
         } catch (IOException e) {
-            throw new InputException("Cannot read the image " + file + " (" + Wording.reason(e) + "). Paths are relative to the scene file.", e);
+            throw new InputException(
+                    "Cannot read the image " + file + " (" + Wording.reason(e)
+                            + "). Paths are relative to the scene file.",
+                    e);
         } catch (IllegalArgumentException | IndexOutOfBoundsException | NegativeArraySizeException e) {
             throw new InputException(file + " is damaged. Save it again.", e);
         }
@@ -42,11 +46,20 @@ public final class Images {
 
     private static BufferedImage shrunk(BufferedImage image, int maxSide) {
         int stride = (Math.max(image.getWidth(), image.getHeight()) + maxSide - 1) / maxSide;
-        BufferedImage result = new BufferedImage(Math.max(1, image.getWidth() / stride), Math.max(1, image.getHeight() / stride), BufferedImage.TYPE_INT_RGB);
+        BufferedImage result = new BufferedImage(
+                Math.max(1, image.getWidth() / stride),
+                Math.max(1, image.getHeight() / stride),
+                BufferedImage.TYPE_INT_RGB);
         for (int i = 0; i < result.getWidth() * result.getHeight(); i++) {
             int x = i % result.getWidth();
             int y = i / result.getWidth();
-            result.setRGB(x, y, rgb(image, Math.min(image.getWidth() - 1, x * stride + stride / 2), Math.min(image.getHeight() - 1, y * stride + stride / 2)));
+            result.setRGB(
+                    x,
+                    y,
+                    rgb(
+                            image,
+                            Math.min(image.getWidth() - 1, x * stride + stride / 2),
+                            Math.min(image.getHeight() - 1, y * stride + stride / 2)));
         }
         return result;
     }
@@ -55,11 +68,15 @@ public final class Images {
     private static int rgb(BufferedImage image, int x, int y) {
         int argb = image.getRGB(x, y);
         if (image.getColorModel().getNumColorComponents() == 1) {
-            int grey = (int) (255L * image.getRaster().getSample(x, y, 0) / ((1L << image.getColorModel().getComponentSize(0)) - 1));
+            int grey = (int) (255L
+                    * image.getRaster().getSample(x, y, 0)
+                    / ((1L << image.getColorModel().getComponentSize(0)) - 1));
             argb = (argb & 0xff000000) | grey * 0x010101;
         }
         int alpha = argb >>> 24;
-        return (argb >> 16 & 255) * alpha / 255 << 16 | (argb >> 8 & 255) * alpha / 255 << 8 | (argb & 255) * alpha / 255;
+        return (argb >> 16 & 255) * alpha / 255 << 16
+                | (argb >> 8 & 255) * alpha / 255 << 8
+                | (argb & 255) * alpha / 255;
     }
 
     /** From 0 to 1. */

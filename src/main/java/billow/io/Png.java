@@ -1,13 +1,13 @@
 package billow.io;
 
-import java.util.stream.IntStream;
-import java.io.ByteArrayOutputStream;
-import java.io.UncheckedIOException;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -27,30 +27,33 @@ public final class Png {
     }
 
     public static byte[] encode(Picture picture) {
-ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-try {
-write(bytes, image(picture));
-} catch (IOException e) {
-throw new UncheckedIOException(e);
-}
-return bytes.toByteArray();
-}
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            write(bytes, image(picture));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
 
-/** With an alpha channel only if some pixel needs one. */
-public static BufferedImage image(Picture picture) {
-int[] pixels = picture.pixels();
-int channels = IntStream.of(pixels).allMatch(pixel -> pixel >>> 24 == 255) ? 3 : 4;
-BufferedImage image = new BufferedImage(picture.size().width(), picture.size().height(), channels == 3 ? BufferedImage.TYPE_3BYTE_BGR : BufferedImage.TYPE_4BYTE_ABGR);
-byte[] bytes = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
-for (int i = 0; i < pixels.length; i++) {
-for (int channel = 0; channel < channels; channel++) {
-bytes[channels * (i + 1) - 1 - channel] = (byte) (pixels[i] >> 8 * channel);
-}
-}
-return image;
-}
+    /** With an alpha channel only if some pixel needs one. */
+    public static BufferedImage image(Picture picture) {
+        int[] pixels = picture.pixels();
+        int channels = IntStream.of(pixels).allMatch(pixel -> pixel >>> 24 == 255) ? 3 : 4;
+        BufferedImage image = new BufferedImage(
+                picture.size().width(),
+                picture.size().height(),
+                channels == 3 ? BufferedImage.TYPE_3BYTE_BGR : BufferedImage.TYPE_4BYTE_ABGR);
+        byte[] bytes = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
+        for (int i = 0; i < pixels.length; i++) {
+            for (int channel = 0; channel < channels; channel++) {
+                bytes[channels * (i + 1) - 1 - channel] = (byte) (pixels[i] >> 8 * channel);
+            }
+        }
+        return image;
+    }
 
-public static void write(OutputStream stream, BufferedImage image) throws IOException {
+    public static void write(OutputStream stream, BufferedImage image) throws IOException {
         ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
         try (ImageOutputStream output = new MemoryCacheImageOutputStream(stream)) {
             ImageWriteParam settings = writer.getDefaultWriteParam();

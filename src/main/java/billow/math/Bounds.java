@@ -1,8 +1,9 @@
 package billow.math;
 
+import static java.util.stream.Collectors.joining;
+
 import billow.error.Wording;
 import java.util.function.Function;
-import static java.util.stream.Collectors.joining;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -38,9 +39,11 @@ public record Bounds(Vec3 min, Vec3 max) {
         return IntStream.range(0, 8).mapToObj(bits -> Vec3.of(axis -> ((bits >> axis & 1) == 0 ? min : max).get(axis)));
     }
 
-/** "from [0, 0] to [1, 2]". */
-public String describe(int dimensions) {
-Function<Vec3, String> point = corner -> IntStream.range(0, dimensions).mapToObj(axis -> Wording.number(corner.get(axis), 3)).collect(joining(", ", "[", "]"));
-return "from " + point.apply(min) + " to " + point.apply(max);
-}
+    /** "from [0, 0] to [1, 2]". */
+    public String describe(int dimensions) {
+        Function<Vec3, String> point = corner -> IntStream.range(0, dimensions)
+                .mapToObj(axis -> Wording.number(corner.get(axis), 3))
+                .collect(joining(", ", "[", "]"));
+        return "from " + point.apply(min) + " to " + point.apply(max);
+    }
 }

@@ -6,6 +6,7 @@ import billow.scene.Colour;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+
 /** Colours for numbers, as evenly spaced anchors in sRGB. */
 public enum ColourMap {
     /** For quantities from zero up: points of Smith and van der Walt's inferno. */

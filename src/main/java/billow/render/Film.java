@@ -9,6 +9,7 @@ import billow.scene.Pixels;
 import billow.scene.Render;
 import billow.scene.Scene;
 import java.util.Objects;
+
 /** A frame's way from linear light to bytes. */
 final class Film {
     private static final int BLOOM_ROWS = 72;
@@ -37,8 +38,12 @@ final class Film {
     void develop(Scene scene, View view, boolean isScale, Buffer frame, Buffer target) {
         Render render = scene.render();
         double exposure = isScale ? 1 : Math.pow(2, render.exposure());
-        int columns = (int) Math.max(2, Math.min(MAX_BLOOM_COLUMNS, BLOOM_ROWS * view.size().aspect()));
-        Bloom bloom = new Bloom(columns, BLOOM_ROWS, isScale ? 0 : Objects.requireNonNullElse(render.bloom(), scene.hasFire() ? 0.3 : 0));
+        int columns = (int)
+                Math.max(2, Math.min(MAX_BLOOM_COLUMNS, BLOOM_ROWS * view.size().aspect()));
+        Bloom bloom = new Bloom(
+                columns,
+                BLOOM_ROWS,
+                isScale ? 0 : Objects.requireNonNullElse(render.bloom(), scene.hasFire() ? 0.3 : 0));
         if (bloom.strength > 0) {
             Range texels = Range.of(columns, BLOOM_ROWS);
             device.launch("shrinkHighlights", texels, view, bloom, exposure, frame, small);
@@ -47,6 +52,16 @@ final class Film {
             device.launch("widenHighlights", Range.of(view.width(), BLOOM_ROWS), view, bloom, small, rows);
         }
         boolean exact = isScale || (scene.isDrawnFlat() && !scene.hasFire());
-        device.launch("develop", view.pixels(), view, exposure, exact ? NO_KNEE : KNEE, render.transparent(), bloom, rows, frame, target);
+        device.launch(
+                "develop",
+                view.pixels(),
+                view,
+                exposure,
+                exact ? NO_KNEE : KNEE,
+                render.transparent(),
+                bloom,
+                rows,
+                frame,
+                target);
     }
 }

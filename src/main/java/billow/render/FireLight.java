@@ -7,6 +7,7 @@ import billow.device.Device;
 import billow.device.Element;
 import billow.device.Range;
 import billow.scene.Scene;
+
 /** The light that a fire casts; see {@code kernels/common/fire.cuh}. */
 final class FireLight {
     private static final int LAMPS = 27;
@@ -27,7 +28,8 @@ final class FireLight {
         this.shadows = shadows;
         glow = arena.allocate("brick glow", Element.VEC4, medium.bricks.product());
         lamps = arena.allocate("lamps", Element.VEC4, 2 * LAMPS);
-        inSmoke = arena.allocate("fire light", Element.VEC4, shadows.skyLattice.size().product());
+        inSmoke = arena.allocate(
+                "fire light", Element.VEC4, shadows.skyLattice.size().product());
     }
 
     void update(Scene scene, Subject subject, Buffer ramp) {
@@ -38,10 +40,27 @@ final class FireLight {
         double cellSize = scene.domain().cellSize();
         // Lights are in the radiance of white paper, which is the irradiance over pi.
         double strength = scene.fire().brightness() * scene.fire().illumination() * Math.pow(cellSize, 3) / Math.PI;
-        device.launch("gatherFlames", Range.of(medium.bricks), medium.bricks, subject.grid(), cellSize, shadows.skyLattice, medium.gaps,
-                subject.buffer("flame"), shadows.skyShare, ramp, glow);
+        device.launch(
+                "gatherFlames",
+                Range.of(medium.bricks),
+                medium.bricks,
+                subject.grid(),
+                cellSize,
+                shadows.skyLattice,
+                medium.gaps,
+                subject.buffer("flame"),
+                shadows.skyShare,
+                ramp,
+                glow);
         device.launch("placeLamps", Range.of(LAMPS), medium.bricks, cellSize, strength, glow, lamps);
-        device.launch("findFireLight", Range.of(shadows.skyLattice.size()), shadows.skyNodes(), cellSize, medium.brickMeans, lamps, inSmoke);
+        device.launch(
+                "findFireLight",
+                Range.of(shadows.skyLattice.size()),
+                shadows.skyNodes(),
+                cellSize,
+                medium.brickMeans,
+                lamps,
+                inSmoke);
     }
 
     /** The lamps, and how many. */

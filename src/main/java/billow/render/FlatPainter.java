@@ -11,6 +11,7 @@ import billow.scene.Debug;
 import billow.scene.Render;
 import billow.scene.Scene;
 import java.util.Optional;
+
 /** A 2D scene, face on. */
 final class FlatPainter implements Painter {
     /** The smoke is a sheet as thick as this share of the domain's longest side. */
@@ -34,8 +35,13 @@ final class FlatPainter implements Painter {
         obstacles.update(scene, subject.time());
         tints.update(scene);
         Render render = scene.render();
-        legend = Optional.of(render.show()).filter(shown -> shown != Render.Show.FLUID)
-                .map(shown -> quantity.update(Debug.Quantity.valueOf(shown.name()), render.range(), subject, scene.domain().cellSize()));
+        legend = Optional.of(render.show())
+                .filter(shown -> shown != Render.Show.FLUID)
+                .map(shown -> quantity.update(
+                        Debug.Quantity.valueOf(shown.name()),
+                        render.range(),
+                        subject,
+                        scene.domain().cellSize()));
     }
 
     @Override
@@ -43,16 +49,47 @@ final class FlatPainter implements Painter {
         Render render = scene.render();
         Arguments place = Arguments.of(view, subject.grid(), scene.domain().cellSize());
         Range panel = eye.pixelsOf(scene.domain().bounds(), view.size());
-        device.launch("drawPanel", view.pixels(), place, render.transparent() ? Vec3.ZERO : render.background().linear(), frame);
+        device.launch(
+                "drawPanel",
+                view.pixels(),
+                place,
+                render.transparent() ? Vec3.ZERO : render.background().linear(),
+                frame);
         if (legend.isPresent()) {
-            device.launch("drawFlatQuantity", panel, place, legend.get().low(), legend.get().high(), quantity.values, quantity.ramp, frame);
+            device.launch(
+                    "drawFlatQuantity",
+                    panel,
+                    place,
+                    legend.get().low(),
+                    legend.get().high(),
+                    quantity.values,
+                    quantity.ramp,
+                    frame);
         } else {
             double thickness = THICKNESS * scene.domain().bounds().size().largest();
-            device.launch("drawFlatSmoke", panel, place, render.extinction() * thickness, scene.hasFire() ? scene.fire().brightness() * thickness : 0,
-                    tints.arguments(scene, subject), subject.buffer("density"), Tints.flame(scene, subject), tints.flameRamp, frame);
+            device.launch(
+                    "drawFlatSmoke",
+                    panel,
+                    place,
+                    render.extinction() * thickness,
+                    scene.hasFire() ? scene.fire().brightness() * thickness : 0,
+                    tints.arguments(scene, subject),
+                    subject.buffer("density"),
+                    Tints.flame(scene, subject),
+                    tints.flameRamp,
+                    frame);
         }
-        obstacles.bounds().map(bounds -> new Bounds(bounds.min().with(2, 0), bounds.max().with(2, 0)).grown(scene.domain().cellSize())).ifPresent(bounds ->
-                device.launch("drawFlatObstacles", eye.pixelsOf(bounds, view.size()), place, obstacles.arguments(), subject.buffer("openness"), frame));
+        obstacles
+                .bounds()
+                .map(bounds -> new Bounds(bounds.min().with(2, 0), bounds.max().with(2, 0))
+                        .grown(scene.domain().cellSize()))
+                .ifPresent(bounds -> device.launch(
+                        "drawFlatObstacles",
+                        eye.pixelsOf(bounds, view.size()),
+                        place,
+                        obstacles.arguments(),
+                        subject.buffer("openness"),
+                        frame));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package billow.render;
 
-import billow.scene.Render;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Device;
@@ -9,6 +8,7 @@ import billow.device.Range;
 import billow.math.Int3;
 import billow.scene.Domain;
 import billow.scene.Pixels;
+import billow.scene.Render;
 import billow.scene.Scene;
 import java.util.Objects;
 
@@ -38,10 +38,10 @@ final class Marcher {
     }
 
     static int reach(Scene scene) {
-return scene.render().filter() == Render.Filter.TRICUBIC ? 1 : 0;
-}
+        return scene.render().filter() == Render.Filter.TRICUBIC ? 1 : 0;
+    }
 
-/** With one more before the first pixel and one after the last. */
+    /** With one more before the first pixel and one after the last. */
     private static int rays(int pixels, int spacing) {
         return (pixels - 1) / spacing + 3;
     }

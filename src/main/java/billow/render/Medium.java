@@ -19,9 +19,9 @@ final class Medium {
     static final int BRICK = 4;
 
     /** What gives off light also absorbs it, so a deep flame saturates at ten times its ramp. */
-private static final double FLAME_ABSORPTION = 0.1;
+    private static final double FLAME_ABSORPTION = 0.1;
 
-private record Fade(Vec3 below, Vec3 above) {}
+    private record Fade(Vec3 below, Vec3 above) {}
 
     final Int3 voxels;
     final Int3 bricks;
@@ -48,7 +48,11 @@ private record Fade(Vec3 below, Vec3 above) {}
                 "findExtinction",
                 Range.of(voxels),
                 grid,
-                scene.render().extinction() * domain.cellSize(), scene.hasFire() ? FLAME_ABSORPTION * scene.fire().brightness() * domain.cellSize() + 1e-3 : 0, fade, density, flame,
+                scene.render().extinction() * domain.cellSize(),
+                scene.hasFire() ? FLAME_ABSORPTION * scene.fire().brightness() * domain.cellSize() + 1e-3 : 0,
+                fade,
+                density,
+                flame,
                 extinction);
         device.launch("gatherBricks", Range.of(bricks), voxels, bricks, extinction, brickMeans, spareGaps);
         device.launch("spreadGaps", Range.of(bricks), bricks, 0, spareGaps, gaps);

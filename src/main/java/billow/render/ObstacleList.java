@@ -22,6 +22,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+
 /** The obstacles in device memory, as {@code kernels/common/obstacles.cuh} reads them. */
 final class ObstacleList {
     private static final int RECORD_WORDS = 27;
@@ -53,7 +54,15 @@ final class ObstacleList {
         for (Mesh mesh : meshesOf(scene)) {
             DrawnMesh drawn = Props.forDrawing(mesh);
             int vertices = drawn.vertexCount();
-            slots.add(new Slot(drawn, new Tree(drawn.corners().length / 3, drawn.leaves(), wordCount, vectorCount, vectorCount + vertices, vectorCount + 2 * vertices)));
+            slots.add(new Slot(
+                    drawn,
+                    new Tree(
+                            drawn.corners().length / 3,
+                            drawn.leaves(),
+                            wordCount,
+                            vectorCount,
+                            vectorCount + vertices,
+                            vectorCount + 2 * vertices)));
             wordCount += drawn.corners().length;
             vectorCount += 2 * vertices + 4 * drawn.leaves();
         }
@@ -64,7 +73,10 @@ final class ObstacleList {
 
     /** A list serves any scene with these same meshes. */
     static List<Mesh> meshesOf(Scene scene) {
-        return scene.enabledObstacles().stream().map(obstacle -> Props.drawn(obstacle.body(), scene.domain()).mesh()).filter(Objects::nonNull).toList();
+        return scene.enabledObstacles().stream()
+                .map(obstacle -> Props.drawn(obstacle.body(), scene.domain()).mesh())
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     void update(Scene scene, double time) {
@@ -75,7 +87,9 @@ final class ObstacleList {
         for (Obstacle obstacle : obstacles) {
             Prop prop = Props.drawn(obstacle.body(), scene.domain());
             shapes.add(prop.shapeAt(time));
-            Tree tree = prop.mesh() == null ? new Tree(0, 0, 0, 0, 0, 0) : pose(meshes.next(), prop.deforms() ? prop.animationTime(time) : 0);
+            Tree tree = prop.mesh() == null
+                    ? new Tree(0, 0, 0, 0, 0, 0)
+                    : pose(meshes.next(), prop.deforms() ? prop.animationTime(time) : 0);
             records.put(ValuePacker.pack("Shape", List.of(prop.shapeAt(time))))
                     .put(ValuePacker.pack("vec3", List.of(obstacle.color().linear())))
                     .put(ValuePacker.pack("Tree", List.of(tree)));
@@ -88,7 +102,12 @@ final class ObstacleList {
             slot.posed = seconds;
             vectors.write(4 * slot.tree.points, slot.mesh.vectorsAt(seconds));
             for (int first = slot.tree.leaves; first > 0; first /= 2) {
-                device.launch("fitBoxes", new Range(new Int3(first, 0, 0), new Int3(first, 1, 1), 0.5 * first / slot.tree.leaves), slot.tree, words, vectors);
+                device.launch(
+                        "fitBoxes",
+                        new Range(new Int3(first, 0, 0), new Int3(first, 1, 1), 0.5 * first / slot.tree.leaves),
+                        slot.tree,
+                        words,
+                        vectors);
             }
         }
         return slot.tree;

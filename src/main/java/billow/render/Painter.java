@@ -1,8 +1,8 @@
 package billow.render;
 
-import java.util.Optional;
 import billow.device.Buffer;
 import billow.scene.Scene;
+import java.util.Optional;
 
 /** One way to draw a fluid into a frame of linear light. */
 sealed interface Painter permits VolumePainter, FlatPainter {
@@ -11,8 +11,8 @@ sealed interface Painter permits VolumePainter, FlatPainter {
 
     void paint(Scene scene, Subject subject, Eye eye, View view, Buffer frame);
 
-/** What the colours mean, if they stand for numbers. */
-default Optional<Legend> legend() {
-return Optional.empty();
-}
+    /** What the colours mean, if they stand for numbers. */
+    default Optional<Legend> legend() {
+        return Optional.empty();
+    }
 }

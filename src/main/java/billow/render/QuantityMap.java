@@ -12,10 +12,12 @@ import billow.scene.Key;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** A quantity at the cell centres, with the colours that it is shown in. */
 final class QuantityMap {
     /** The constants of {@code kernels/inspection.cu} for quantities that are not stored. */
-    private static final Map<Debug.Quantity, Integer> DERIVED = Map.of(Debug.Quantity.SPEED, 1, Debug.Quantity.VORTICITY, 2, Debug.Quantity.DIVERGENCE, 3);
+    private static final Map<Debug.Quantity, Integer> DERIVED =
+            Map.of(Debug.Quantity.SPEED, 1, Debug.Quantity.VORTICITY, 2, Debug.Quantity.DIVERGENCE, 3);
 
     final Buffer values;
     final Buffer ramp;
@@ -35,8 +37,21 @@ final class QuantityMap {
         Grid grid = subject.grid();
         Field stored = subject.fields().get(Key.spell(quantity));
         Buffer u = subject.buffer("u");
-        device.launch("deriveQuantity", grid.cells(), grid, cellSize, DERIVED.getOrDefault(quantity, 0), stored == null ? Grid.CENTRES : stored.axis(),
-                stored == null ? u : stored.buffer(), u, subject.buffer("v"), subject.buffer("w"), values, totals.slot(0), totals.slot(1), totals.slot(2));
+        device.launch(
+                "deriveQuantity",
+                grid.cells(),
+                grid,
+                cellSize,
+                DERIVED.getOrDefault(quantity, 0),
+                stored == null ? Grid.CENTRES : stored.axis(),
+                stored == null ? u : stored.buffer(),
+                u,
+                subject.buffer("v"),
+                subject.buffer("w"),
+                values,
+                totals.slot(0),
+                totals.slot(1),
+                totals.slot(2));
         float[] extremes = totals.readFloats();
         fastest = Math.max(extremes[2], 1e-9);
         if (stored == null && !DERIVED.containsKey(quantity)) {
@@ -47,7 +62,11 @@ final class QuantityMap {
         boolean signed = quantity.isSigned(grid.dimensions()) || extremes[1] > 1e-3 * high;
         ColourMap map = signed ? ColourMap.DIVERGING : ColourMap.SEQUENTIAL;
         ColourMap.upload(ramp, share -> map.at(share).linear());
-        return new Legend(Key.spell(quantity) + (quantity.unit().isEmpty() ? "" : ", " + quantity.unit()), map, signed ? -high : 0, high);
+        return new Legend(
+                Key.spell(quantity) + (quantity.unit().isEmpty() ? "" : ", " + quantity.unit()),
+                map,
+                signed ? -high : 0,
+                high);
     }
 
     /** The largest speed, in m/s. */

@@ -1,33 +1,56 @@
 package billow.render;
 
-import billow.geometry.Mesh;
-import billow.io.Picture;
-import billow.scene.Texture;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Device;
 import billow.device.Element;
 import billow.device.Range;
+import billow.geometry.Mesh;
+import billow.io.Picture;
 import billow.scene.Debug;
 import billow.scene.Domain;
 import billow.scene.Fluid;
 import billow.scene.Pixels;
 import billow.scene.Scene;
+import billow.scene.Texture;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** Makes pictures in device memory, a pass at a time. It allocates again only when a scene or size calls for it. */
 public final class Renderer implements AutoCloseable {
     private static final int FRAME_PLANES = 5;
     private static final int AVERAGED_PLANES = 4;
 
     /** All of a scene that the buffers depend on. */
-    private record Shape(Domain domain, Fluid.Type fluid, double lightAzimuth, double lightElevation, boolean debug, List<Mesh> meshes, Texture texture) {}
+    private record Shape(
+            Domain domain,
+            Fluid.Type fluid,
+            double lightAzimuth,
+            double lightElevation,
+            boolean debug,
+            List<Mesh> meshes,
+            Texture texture) {}
 
-    private record Parts(Arena arena, Shape shape, Pixels capacity, Painter painter, @Nullable DebugPainter debug, Film film, Buffer frame, Buffer mean, Buffer picture) {}
+    private record Parts(
+            Arena arena,
+            Shape shape,
+            Pixels capacity,
+            Painter painter,
+            @Nullable DebugPainter debug,
+            Film film,
+            Buffer frame,
+            Buffer mean,
+            Buffer picture) {}
 
-    private record Shot(Scene scene, Subject subject, Eye eye, Pixels size, @Nullable Legend legend) {}
+    private record Shot(
+            Scene scene,
+            Subject subject,
+            Eye eye,
+            Pixels size,
+            @Nullable Legend legend) {}
 
     private final Device device;
     private @Nullable Parts parts;
@@ -83,17 +106,20 @@ public final class Renderer implements AutoCloseable {
     }
 
     public Optional<Legend> legend() {
-        return Optional.ofNullable(shot).filter(now -> now.scene.debug().field() != Debug.Quantity.NONE).map(Shot::legend).or(() -> Optional.ofNullable(parts).flatMap(ready -> ready.painter.legend()));
+        return Optional.ofNullable(shot)
+                .filter(now -> now.scene.debug().field() != Debug.Quantity.NONE)
+                .map(Shot::legend)
+                .or(() -> Optional.ofNullable(parts).flatMap(ready -> ready.painter.legend()));
     }
 
     /** Writes the picture so far as RGBA bytes, the top row first. */
     public void develop(Buffer target) {
         Shot now = requireNonNull(shot);
         Parts ready = requireNonNull(parts);
-ready.film.develop(now.scene, View.of(now.eye, now.size, 0), legend().isPresent(), ready.mean, target);
-}
+        ready.film.develop(now.scene, View.of(now.eye, now.size, 0), legend().isPresent(), ready.mean, target);
+    }
 
-/** The same, into a buffer of the renderer's own. */
+    /** The same, into a buffer of the renderer's own. */
     public Buffer develop() {
         Buffer picture = requireNonNull(parts).picture;
         develop(picture);
@@ -110,18 +136,32 @@ ready.film.develop(now.scene, View.of(now.eye, now.size, 0), legend().isPresent(
     }
 
     private Parts reserve(Scene scene, Pixels size) {
-        Shape shape = new Shape(scene.domain(), scene.fluid().type(), scene.light().azimuth(), scene.light().elevation(), scene.debug().isOn(), ObstacleList.meshesOf(scene), scene.texture());
+        Shape shape = new Shape(
+                scene.domain(),
+                scene.fluid().type(),
+                scene.light().azimuth(),
+                scene.light().elevation(),
+                scene.debug().isOn(),
+                ObstacleList.meshesOf(scene),
+                scene.texture());
         Parts old = parts;
         if (old != null && old.shape.equals(shape) && old.capacity.covers(size)) {
             return old;
         }
         Pixels capacity = old != null && old.shape.equals(shape) ? old.capacity.union(size) : size;
         close();
-        parts = Arena.build(device, arena -> new Parts(arena, shape, capacity,
-                scene.isDrawnFlat() ? new FlatPainter(arena, scene) : new VolumePainter(arena, scene, capacity),
-                shape.debug ? new DebugPainter(arena, scene.domain()) : null, new Film(arena, capacity), arena.allocate("frame", Element.FLOAT, (long) FRAME_PLANES * capacity.count()),
-                arena.allocate("mean frame", Element.FLOAT, (long) FRAME_PLANES * capacity.count()),
-                arena.allocate("picture", Element.INT, capacity.count())));
+        parts = Arena.build(
+                device,
+                arena -> new Parts(
+                        arena,
+                        shape,
+                        capacity,
+                        scene.isDrawnFlat() ? new FlatPainter(arena, scene) : new VolumePainter(arena, scene, capacity),
+                        shape.debug ? new DebugPainter(arena, scene.domain()) : null,
+                        new Film(arena, capacity),
+                        arena.allocate("frame", Element.FLOAT, (long) FRAME_PLANES * capacity.count()),
+                        arena.allocate("mean frame", Element.FLOAT, (long) FRAME_PLANES * capacity.count()),
+                        arena.allocate("picture", Element.INT, capacity.count())));
         return parts;
     }
 

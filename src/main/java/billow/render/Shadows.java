@@ -1,7 +1,7 @@
 package billow.render;
 
-import billow.device.Arguments;
 import billow.device.Arena;
+import billow.device.Arguments;
 import billow.device.Buffer;
 import billow.device.Device;
 import billow.device.Element;
@@ -85,11 +85,11 @@ final class Shadows {
                 medium.extinction,
                 keyDepth);
         device.launch("findSkyLight", Range.of(skyLattice.size()), skyNodes(), medium.brickMeans, skyShare);
-}
+    }
 
-/** How kernels find the sky's nodes among the bricks: their count, the first, their spacing, and the count of bricks. */
-Arguments skyNodes() {
-double spacing = skySpacing / Medium.BRICK;
-return Arguments.of(skyLattice.size(), -SKY_MARGIN * spacing, spacing, medium.bricks);
-}
+    /** How kernels find the sky's nodes among the bricks: their count, the first, their spacing, and the count of bricks. */
+    Arguments skyNodes() {
+        double spacing = skySpacing / Medium.BRICK;
+        return Arguments.of(skyLattice.size(), -SKY_MARGIN * spacing, spacing, medium.bricks);
+    }
 }

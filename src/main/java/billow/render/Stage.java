@@ -32,10 +32,10 @@ final class Stage {
     private final Shadows shadows;
     private final ObstacleList obstacles;
     private final FireLight fire;
-private final Buffer groundLight;
+    private final Buffer groundLight;
 
     Stage(Arena arena, Shadows shadows, ObstacleList obstacles, FireLight fire) {
-this.fire = fire;
+        this.fire = fire;
         this.device = arena.device();
         this.shadows = shadows;
         this.obstacles = obstacles;
@@ -53,32 +53,45 @@ this.fire = fire;
                     shadows.skyLattice,
                     obstacles.arguments(),
                     shadows.keyDepth,
-                    shadows.skyShare, fire.arguments(),
+                    shadows.skyShare,
+                    fire.arguments(),
                     groundLight);
         }
     }
 
     void draw(Scene scene, Eye eye, View view, Buffer frame) {
         Ground ground = Ground.of(scene);
-Lights lights = Lights.of(scene.light());
-double unshaded = scene.render().transparent() ? 1e-9 + lights.key().times(lights.towardsKey().y()).plus(lights.sky()).dot(Vec3.all(1)) : 0;
+        Lights lights = Lights.of(scene.light());
+        double unshaded = scene.render().transparent()
+                ? 1e-9
+                        + lights.key()
+                                .times(lights.towardsKey().y())
+                                .plus(lights.sky())
+                                .dot(Vec3.all(1))
+                : 0;
         device.launch(
                 "drawBackdrop",
                 view.pixels(),
                 view,
                 ground,
-                scene.render().background().linear(), unshaded, groundLight, frame);
+                scene.render().background().linear(),
+                unshaded,
+                groundLight,
+                frame);
         obstacles
                 .bounds()
                 .ifPresent(bounds -> device.launch(
                         "drawObstacles",
                         eye.pixelsOf(bounds, view.size()),
                         view,
-                        ground, lights, shadows.keyLattice,
+                        ground,
+                        lights,
+                        shadows.keyLattice,
                         shadows.skyLattice,
                         obstacles.arguments(),
                         shadows.keyDepth,
-                        shadows.skyShare, fire.arguments(),
+                        shadows.skyShare,
+                        fire.arguments(),
                         frame));
     }
 }

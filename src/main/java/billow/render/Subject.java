@@ -1,10 +1,12 @@
 package billow.render;
 
+import static java.util.Objects.requireNonNull;
+
 import billow.device.Buffer;
 import billow.grid.Field;
 import billow.grid.Grid;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+
 /**
  * What a picture shows.
  *

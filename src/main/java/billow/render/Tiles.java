@@ -2,6 +2,7 @@ package billow.render;
 
 import billow.math.Vec3;
 import java.awt.image.BufferedImage;
+
 /** The image of a texture that is given none: glazed tiles with rings in them. */
 final class Tiles {
     private static final int ROWS = 6;
@@ -18,7 +19,9 @@ final class Tiles {
                 int column = x / SIDE;
                 int row = y / SIDE;
                 double radius = Math.hypot(x % SIDE - SIDE / 2.0, y % SIDE - SIDE / 2.0) / SIDE;
-                int ring = radius < 0.14 ? 3 + (column / 2 + row) % 2 : radius < 0.27 ? 1 : radius < 0.4 ? 2 + (column + row) % 2 * 2 : (column + row) % 2 * 5;
+                int ring = radius < 0.14
+                        ? 3 + (column / 2 + row) % 2
+                        : radius < 0.27 ? 1 : radius < 0.4 ? 2 + (column + row) % 2 * 2 : (column + row) % 2 * 5;
                 image.setRGB(x, y, GLAZES[ring]);
             }
         }

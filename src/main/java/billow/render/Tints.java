@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** The colours of smoke and flame; see {@code kernels/common/tint.cuh}. */
 final class Tints {
     private static final int MAX_IMAGE_SIDE = 2048;
@@ -39,12 +40,15 @@ final class Tints {
     Tints(Arena arena, Scene scene) {
         flameRamp = arena.allocate("flame colours", Element.VEC4, ColourMap.COLOURS);
         Path file = scene.texture().image();
-        BufferedImage picture = !scene.texture().isOn() ? new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB)
+        BufferedImage picture = !scene.texture().isOn()
+                ? new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB)
                 : file == null ? Tiles.draw(scene.domain().bounds().size()) : Images.read(file, MAX_IMAGE_SIDE);
         width = picture.getWidth();
         height = picture.getHeight();
         float[] linear = new float[256];
-        IntStream.range(0, 256).forEach(level -> linear[level] = (float) Colour.ofPacked(level).linear().z());
+        IntStream.range(0, 256)
+                .forEach(level ->
+                        linear[level] = (float) Colour.ofPacked(level).linear().z());
         float[] texels = new float[4 * (width + 1) * (height + 1)];
         for (int i = 0; i < texels.length; i += 4) {
             int rgb = picture.getRGB(i / 4 % (width + 1) % width, i / 4 / (width + 1) % height);
@@ -61,22 +65,34 @@ final class Tints {
         if (!fire.equals(uploaded)) {
             uploaded = fire;
             Ramp colours = fire.colors();
-            ColourMap.upload(flameRamp, flame -> colours != null ? Colour.along(colours.colours(), flame).linear().times(flame)
-                    : blackBody(fire.colorTemperature() * (EMBERS + (1 - EMBERS) * flame)).times(flame * flame));
+            ColourMap.upload(
+                    flameRamp,
+                    flame -> colours != null
+                            ? Colour.along(colours.colours(), flame).linear().times(flame)
+                            : blackBody(fire.colorTemperature() * (EMBERS + (1 - EMBERS) * flame))
+                                    .times(flame * flame));
         }
     }
 
     /** Planck's law against daylight, with its brightest channel at 1. */
     static Vec3 blackBody(double kelvin) {
-        Vec3 colour = Vec3.of(channel -> Math.expm1(RADIATION / (WAVELENGTHS.get(channel) * WHITE)) / Math.expm1(RADIATION / (WAVELENGTHS.get(channel) * kelvin)));
+        Vec3 colour = Vec3.of(channel -> Math.expm1(RADIATION / (WAVELENGTHS.get(channel) * WHITE))
+                / Math.expm1(RADIATION / (WAVELENGTHS.get(channel) * kelvin)));
         return colour.times(1 / colour.largest());
     }
 
     /** The tint, its three fields, and the image. */
     Arguments arguments(Scene scene, Subject subject) {
         int source = scene.texture().isOn() ? 2 : scene.hasDye() ? 1 : 0;
-        List<String> names = List.of(List.of("density", "density", "density"), List.of("dye_r", "dye_g", "dye_b"), List.of("texture_x", "texture_y", "density")).get(source);
-        return Arguments.of(new Tint(source, width, height, scene.render().smokeColor().linear()), Arguments.of(names.stream().map(subject::buffer).toArray()), image);
+        List<String> names = List.of(
+                        List.of("density", "density", "density"),
+                        List.of("dye_r", "dye_g", "dye_b"),
+                        List.of("texture_x", "texture_y", "density"))
+                .get(source);
+        return Arguments.of(
+                new Tint(source, width, height, scene.render().smokeColor().linear()),
+                Arguments.of(names.stream().map(subject::buffer).toArray()),
+                image);
     }
 
     /** In a scene with no fire, a field that kernels are told to ignore. */

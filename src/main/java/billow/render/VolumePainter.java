@@ -8,6 +8,7 @@ import billow.device.Range;
 import billow.scene.Debug;
 import billow.scene.Pixels;
 import billow.scene.Scene;
+
 /** Lit smoke and fire on a stage. */
 final class VolumePainter implements Painter {
     /** For each voxel: the light of the brightest flame, and the optical depth of smoke of density 1. */
@@ -28,7 +29,11 @@ final class VolumePainter implements Painter {
         obstacles = new ObstacleList(arena, scene);
         tints = new Tints(arena, scene);
         medium = new Medium(arena, scene.domain().cells());
-        shadows = new Shadows(arena, medium, scene.domain().cellSize(), Lights.of(scene.light()).towardsKey());
+        shadows = new Shadows(
+                arena,
+                medium,
+                scene.domain().cellSize(),
+                Lights.of(scene.light()).towardsKey());
         fire = new FireLight(arena, medium, shadows);
         stage = new Stage(arena, shadows, obstacles, fire);
         marcher = new Marcher(arena, medium, capacity);
@@ -44,10 +49,32 @@ final class VolumePainter implements Painter {
         fire.update(scene, subject, tints.flameRamp);
         stage.light(scene);
         double cellSize = scene.domain().cellSize();
-        Scales scales = new Scales(cellSize, scene.hasFire() ? scene.fire().brightness() * cellSize : 0, scene.render().extinction() * cellSize);
-        device.launch("lightVoxels", Range.of(medium.voxels), subject.grid(), medium.bricks, scales, Marcher.reach(scene), eye.position(), Lights.of(scene.light()),
-                shadows.keyLattice, shadows.skyLattice, obstacles.arguments(), tints.arguments(scene, subject), subject.buffer("density"), Tints.flame(scene, subject),
-                tints.flameRamp, fire.inSmoke, medium.gaps, medium.extinction, shadows.keyDepth, shadows.skyShare, lit);
+        Scales scales = new Scales(
+                cellSize,
+                scene.hasFire() ? scene.fire().brightness() * cellSize : 0,
+                scene.render().extinction() * cellSize);
+        device.launch(
+                "lightVoxels",
+                Range.of(medium.voxels),
+                subject.grid(),
+                medium.bricks,
+                scales,
+                Marcher.reach(scene),
+                eye.position(),
+                Lights.of(scene.light()),
+                shadows.keyLattice,
+                shadows.skyLattice,
+                obstacles.arguments(),
+                tints.arguments(scene, subject),
+                subject.buffer("density"),
+                Tints.flame(scene, subject),
+                tints.flameRamp,
+                fire.inSmoke,
+                medium.gaps,
+                medium.extinction,
+                shadows.keyDepth,
+                shadows.skyShare,
+                lit);
     }
 
     @Override

@@ -29,7 +29,8 @@ public record Camera(
         double elevation,
 
         @Setting(
-                help = "The angle from the bottom of the picture to its top.", label = "Field of view",
+                help = "The angle from the bottom of the picture to its top.",
+                label = "Field of view",
                 unit = "°",
                 byDefault = "32.0",
                 min = 1,

@@ -1,10 +1,10 @@
 package billow.scene;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import billow.math.Bounds;
 import billow.math.Int3;
 import billow.math.Vec3;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The {@code [domain]} table. */
 public record Domain(
@@ -27,7 +27,7 @@ public record Domain(
         Boundary boundary) {
 
     public static final int MIN_RESOLUTION = 8;
-public static final int MAX_RESOLUTION = 16_384;
+    public static final int MAX_RESOLUTION = 16_384;
 
     public int dimensions() {
         return size.dimensions();
@@ -56,8 +56,10 @@ public static final int MAX_RESOLUTION = 16_384;
         return new Domain(size, cells, boundary);
     }
 
-/** Four in 2D. */
-public Stream<Side> sides() {
-return IntStream.range(0, dimensions()).boxed().flatMap(axis -> Stream.of(boundary.below(axis), boundary.above(axis)));
-}
+    /** Four in 2D. */
+    public Stream<Side> sides() {
+        return IntStream.range(0, dimensions())
+                .boxed()
+                .flatMap(axis -> Stream.of(boundary.below(axis), boundary.above(axis)));
+    }
 }

@@ -12,9 +12,22 @@ public record Emitter(
 
         @Setting(help = "Its temperature above ambient.", unit = "K", unset = "none") @Nullable
         Double temperature,
-@Setting(help = "The colour of its smoke, whose density is then 1 unless it is given.", unset = "none") @Nullable Colour dye,
-@Setting(help = "The flame that it lights: 1 burns for 1 / fire.burn_rate seconds.", unset = "none", min = 0, max = 100) @Nullable Double fuel,
-@Setting(help = "Its water vapour, in a cloud scene.", unit = "g/kg", unset = "none", min = 0, max = 1000) @Nullable Double vapour,
+
+        @Setting(help = "The colour of its smoke, whose density is then 1 unless it is given.", unset = "none")
+        @Nullable
+        Colour dye,
+
+        @Setting(
+                help = "The flame that it lights: 1 burns for 1 / fire.burn_rate seconds.",
+                unset = "none",
+                min = 0,
+                max = 100)
+        @Nullable
+        Double fuel,
+
+        @Setting(help = "Its water vapour, in a cloud scene.", unit = "g/kg", unset = "none", min = 0, max = 1000)
+        @Nullable
+        Double vapour,
 
         @Setting(
                 help = "The velocity of the fluid in it, for a jet.",
@@ -49,15 +62,15 @@ public record Emitter(
         Double stop) {
 
     /** At any moment of the {@code dt} seconds up to {@code time}, so that a short burst is never stepped over. */
-public boolean isOn(double time, double dt) {
-return time >= start && (stop == null || time <= stop || time - dt < start);
-}
+    public boolean isOn(double time, double dt) {
+        return time >= start && (stop == null || time <= stop || time - dt < start);
+    }
 
-public @Nullable Double smokeDensity() {
-return density == null && dye != null ? Double.valueOf(1) : density;
-}
+    public @Nullable Double smokeDensity() {
+        return density == null && dye != null ? Double.valueOf(1) : density;
+    }
 
-public boolean setsVelocity() {
+    public boolean setsVelocity() {
         return flow != null || turbulence > 0;
     }
 

@@ -21,7 +21,9 @@ public record Initial(
 
         @Setting(help = "Temperature above ambient, at the cell centres.", unit = "K", unset = "none") @Nullable
         Path temperature,
-@Setting(help = "The flame, at the cell centres.", unset = "none") @Nullable Path flame) {
+
+        @Setting(help = "The flame, at the cell centres.", unset = "none") @Nullable
+        Path flame) {
 
     /** The files that are given, by the name of their field. */
     public Map<String, Path> files() {

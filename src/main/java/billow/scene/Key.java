@@ -1,12 +1,12 @@
 package billow.scene;
 
-import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 
 import billow.math.Vec3;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -55,34 +55,36 @@ public record Key(String name, Setting setting, RecordComponent component) {
     }
 
     /** A copy of a table's record with one component changed. */
-@SuppressWarnings("unchecked")
-public static <T> T with(T table, String name, @Nullable Object value) {
-List<@Nullable Object> values = new ArrayList<>();
-of(table.getClass()).forEach(key -> values.add(key.name.equals(name) ? value : key.valueIn(table)));
-return construct((Class<T>) table.getClass(), values);
-}
+    @SuppressWarnings("unchecked")
+    public static <T> T with(T table, String name, @Nullable Object value) {
+        List<@Nullable Object> values = new ArrayList<>();
+        of(table.getClass()).forEach(key -> values.add(key.name.equals(name) ? value : key.valueIn(table)));
+        return construct((Class<T>) table.getClass(), values);
+    }
 
-/** What a dotted key such as {@code emitter.0.radius} holds within a table; null if it is unset or unknown. */
-public static @Nullable Object valueAt(@Nullable Object table, String path) {
-String[] parts = path.split("\\.", 2);
-Object value = null;
-if (table instanceof List<?> items) {
-value = items.get(Integer.parseInt(parts[0]));
-} else if (table != null) {
-for (Key key : of(table.getClass())) {
-Object own = key.name.equals(parts[0]) ? key.valueIn(table) : key.setting.inline() ? valueAt(key.valueIn(table), parts[0]) : null;
-value = own != null ? own : value;
-}
-}
-return parts.length == 1 ? value : valueAt(value, parts[1]);
-}
+    /** What a dotted key such as {@code emitter.0.radius} holds within a table; null if it is unset or unknown. */
+    public static @Nullable Object valueAt(@Nullable Object table, String path) {
+        String[] parts = path.split("\\.", 2);
+        Object value = null;
+        if (table instanceof List<?> items) {
+            value = items.get(Integer.parseInt(parts[0]));
+        } else if (table != null) {
+            for (Key key : of(table.getClass())) {
+                Object own = key.name.equals(parts[0])
+                        ? key.valueIn(table)
+                        : key.setting.inline() ? valueAt(key.valueIn(table), parts[0]) : null;
+                value = own != null ? own : value;
+            }
+        }
+        return parts.length == 1 ? value : valueAt(value, parts[1]);
+    }
 
-/** A key's name as a label: "max_cfl" gives "Max cfl". */
-public static String title(String name) {
-return name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1).replace('_', ' ');
-}
+    /** A key's name as a label: "max_cfl" gives "Max cfl". */
+    public static String title(String name) {
+        return name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1).replace('_', ' ');
+    }
 
-/** A choice as a file spells it. */
+    /** A choice as a file spells it. */
     public static String spell(Enum<?> choice) {
         return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
@@ -134,7 +136,8 @@ return name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1).replace
     }
 
     public boolean appliesTo(Object table) {
-return condition().map(other -> conditionValues().contains(spell((Enum<?>) requireNonNull(valueAt(table, other.name)))))
+        return condition()
+                .map(other -> conditionValues().contains(spell((Enum<?>) requireNonNull(valueAt(table, other.name)))))
                 .orElse(true);
     }
 }

@@ -10,11 +10,11 @@ public record Pixels(int width, int height) {
         return (double) width / height;
     }
 
-public boolean covers(Pixels other) {
-return width >= other.width && height >= other.height;
-}
+    public boolean covers(Pixels other) {
+        return width >= other.width && height >= other.height;
+    }
 
-public Pixels union(Pixels other) {
-return new Pixels(Math.max(width, other.width), Math.max(height, other.height));
-}
+    public Pixels union(Pixels other) {
+        return new Pixels(Math.max(width, other.width), Math.max(height, other.height));
+    }
 }

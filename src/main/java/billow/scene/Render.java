@@ -31,11 +31,39 @@ public record Render(
                 max = 8)
         @Nullable
         Integer downsample,
-@Setting(help = "Tricubic sampling hides the cells of a coarse grid, and takes longer.", byDefault = "'trilinear'", needsDepth = true) Filter filter,
-@Setting(help = "What a 2D scene shows: the fluid itself, or a quantity through a colour map.", byDefault = "'fluid'") Show show,
-@Setting(help = "The value at the end of that map. \"auto\" is the largest in each frame.", unset = "auto", min = 1e-12, max = 1e12) @Nullable Double range,
-@Setting(help = "Leaves out the background, and writes alpha for compositing. The ground keeps only its shadows.", byDefault = "false") boolean transparent,
-@Setting(help = "How much bright light spills around it. \"auto\" is 0.3 with fire, and otherwise 0.", unset = "auto", min = 0, max = 10) @Nullable Double bloom,
+
+        @Setting(
+                help = "Tricubic sampling hides the cells of a coarse grid, and takes longer.",
+                byDefault = "'trilinear'",
+                needsDepth = true)
+        Filter filter,
+
+        @Setting(
+                help = "What a 2D scene shows: the fluid itself, or a quantity through a colour map.",
+                byDefault = "'fluid'")
+        Show show,
+
+        @Setting(
+                help = "The value at the end of that map. \"auto\" is the largest in each frame.",
+                unset = "auto",
+                min = 1e-12,
+                max = 1e12)
+        @Nullable
+        Double range,
+
+        @Setting(
+                help =
+                        "Leaves out the background, and writes alpha for compositing. The ground keeps only its shadows.",
+                byDefault = "false")
+        boolean transparent,
+
+        @Setting(
+                help = "How much bright light spills around it. \"auto\" is 0.3 with fire, and otherwise 0.",
+                unset = "auto",
+                min = 0,
+                max = 10)
+        @Nullable
+        Double bloom,
 
         @Setting(
                 help = "Brightens the picture: each stop doubles the light.",
@@ -67,9 +95,17 @@ public record Render(
         @Setting(help = "The colour of the floor.", byDefault = "'#4f535d'")
         Colour groundColor) {
 
-/** How smoke is sampled between cells. */
-public enum Filter { TRILINEAR, TRICUBIC }
+    /** How smoke is sampled between cells. */
+    public enum Filter {
+        TRILINEAR,
+        TRICUBIC
+    }
 
-/** What a 2D picture shows. */
-public enum Show { FLUID, TEMPERATURE, SPEED, VORTICITY }
+    /** What a 2D picture shows. */
+    public enum Show {
+        FLUID,
+        TEMPERATURE,
+        SPEED,
+        VORTICITY
+    }
 }

@@ -1,9 +1,9 @@
 package billow.scene;
 
-import java.util.Set;
 import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Everything that a scene file says. */
 public record Scene(
@@ -18,9 +18,14 @@ public record Scene(
 
         @Setting(help = "What the fluid is, and the forces on it.")
         Fluid fluid,
-@Setting(help = "How fuel burns and shines. It applies once an emitter has fuel.") Fire fire,
-@Setting(help = "Moist air in a stratified atmosphere, which is best some kilometres across.") Cloud cloud,
-@Setting(help = "An image that the gas carries.") Texture texture,
+
+        @Setting(help = "How fuel burns and shines. It applies once an emitter has fuel.")
+        Fire fire,
+
+        @Setting(help = "Moist air in a stratified atmosphere, which is best some kilometres across.")
+        Cloud cloud,
+
+        @Setting(help = "An image that the gas carries.") Texture texture,
 
         @Setting(help = "The numerical methods.") Solver solver,
 
@@ -32,7 +37,9 @@ public record Scene(
 
         @Setting(help = "A solid that the fluid flows around.")
         List<Obstacle> obstacle,
-@Setting(help = "A wind: an acceleration that falls off as a Gaussian.") List<Force> force,
+
+        @Setting(help = "A wind: an acceleration that falls off as a Gaussian.")
+        List<Force> force,
 
         @Setting(help = "The camera circles its target. A 2D scene is seen face on.")
         Camera camera,
@@ -41,7 +48,9 @@ public record Scene(
         Light light,
 
         @Setting(help = "The picture.") Render render,
-@Setting(help = "Views of the numbers behind the picture.") Debug debug) {
+
+        @Setting(help = "Views of the numbers behind the picture.")
+        Debug debug) {
     public static final int VERSION = 1;
 
     /** The most items in any one list of tables. */
@@ -56,64 +65,82 @@ public record Scene(
     }
 
     public Scene withResolution(int cells) {
-return with("domain", domain.withResolution(cells));
-}
+        return with("domain", domain.withResolution(cells));
+    }
 
-/** With another value for one of its own keys. Nothing is checked. */
-public Scene with(String key, Object value) {
-return Key.with(this, key, value);
-}
+    /** With another value for one of its own keys. Nothing is checked. */
+    public Scene with(String key, Object value) {
+        return Key.with(this, key, value);
+    }
 
-/** Of every emitter, obstacle and the like, by its dotted key. */
-public Map<String, Body> bodies() {
-Map<String, Body> bodies = new LinkedHashMap<>();
-for (Key key : Key.of(Scene.class)) {
-if (key.valueIn(this) instanceof List<?> items) {
-for (int i = 0; i < items.size(); i++) {
-if (Key.valueAt(items.get(i), "body") instanceof Body body) {
-bodies.put(key.name() + "." + i, body);
-}
-}
-}
-}
-return bodies;
-}
+    /** Of every emitter, obstacle and the like, by its dotted key. */
+    public Map<String, Body> bodies() {
+        Map<String, Body> bodies = new LinkedHashMap<>();
+        for (Key key : Key.of(Scene.class)) {
+            if (key.valueIn(this) instanceof List<?> items) {
+                for (int i = 0; i < items.size(); i++) {
+                    if (Key.valueAt(items.get(i), "body") instanceof Body body) {
+                        bodies.put(key.name() + "." + i, body);
+                    }
+                }
+            }
+        }
+        return bodies;
+    }
 
-public boolean hasMotion() {
-return bodies().values().stream().anyMatch(Body::moves);
-}
+    public boolean hasMotion() {
+        return bodies().values().stream().anyMatch(Body::moves);
+    }
 
-public boolean hasFire() {
-return fluid.type() == Fluid.Type.GAS && (initial.flame() != null || emitter.stream().anyMatch(item -> item.fuel() != null));
-}
+    public boolean hasFire() {
+        return fluid.type() == Fluid.Type.GAS
+                && (initial.flame() != null || emitter.stream().anyMatch(item -> item.fuel() != null));
+    }
 
-public boolean hasDye() {
-return fluid.type() == Fluid.Type.GAS && (fluid.dye() || emitter.stream().anyMatch(item -> item.dye() != null));
-}
+    public boolean hasDye() {
+        return fluid.type() == Fluid.Type.GAS
+                && (fluid.dye() || emitter.stream().anyMatch(item -> item.dye() != null));
+    }
 
-public boolean isDrawnFlat() {
-return domain.dimensions() == 2;
-}
+    public boolean isDrawnFlat() {
+        return domain.dimensions() == 2;
+    }
 
-/** Whether a state of one scene makes sense in the other. */
-public boolean startsLike(Scene other) {
-return domain.size().equals(other.domain.size()) && domain.resolution() == other.domain.resolution() && fluid.type() == other.fluid.type()
-  && initial.equals(other.initial) && cloud.enabled() == other.cloud.enabled();
-}
+    /** Whether a state of one scene makes sense in the other. */
+    public boolean startsLike(Scene other) {
+        return domain.size().equals(other.domain.size())
+                && domain.resolution() == other.domain.resolution()
+                && fluid.type() == other.fluid.type()
+                && initial.equals(other.initial)
+                && cloud.enabled() == other.cloud.enabled();
+    }
 
-/** Whether the two differ at most in how they are drawn, and in how long they run. */
-public boolean hasPhysicsOf(Scene other) {
-return physics().equals(other.physics());
-}
+    /** Whether the two differ at most in how they are drawn, and in how long they run. */
+    public boolean hasPhysicsOf(Scene other) {
+        return physics().equals(other.physics());
+    }
 
-private List<Object> physics() {
-return List.of(domain, Key.with(time, "frames", 0), fluid, List.of(fire.burnRate(), fire.heat(), fire.soot(), fire.expansion()), cloud,
-  List.of(texture.isOn(), texture.healing()), solver, initial, emitter, obstacle.stream().map(item -> List.of(item.body(), item.surface())).toList(), force,
-  hasDye() ? render.smokeColor() : "");
-}
+    private List<Object> physics() {
+        return List.of(
+                domain,
+                Key.with(time, "frames", 0),
+                fluid,
+                List.of(fire.burnRate(), fire.heat(), fire.soot(), fire.expansion()),
+                cloud,
+                List.of(texture.isOn(), texture.healing()),
+                solver,
+                initial,
+                emitter,
+                obstacle.stream()
+                        .map(item -> List.of(item.body(), item.surface()))
+                        .toList(),
+                force,
+                hasDye() ? render.smokeColor() : "");
+    }
 
-/** Whether one of its tables has any bearing on this kind of fluid. */
-public boolean uses(String table) {
-return fluid.type() == Fluid.Type.GAS || !Set.of("fire", "cloud", "texture").contains(table);
-}
+    /** Whether one of its tables has any bearing on this kind of fluid. */
+    public boolean uses(String table) {
+        return fluid.type() == Fluid.Type.GAS
+                || !Set.of("fire", "cloud", "texture").contains(table);
+    }
 }

@@ -35,14 +35,14 @@ public @interface Setting {
     /** A bare word in place of this table stands for its first key. */
     boolean shorthand() default false;
 
-/** A 2D scene has no use for it, so the viewer hides it there. */
-boolean needsDepth() default false;
+    /** A 2D scene has no use for it, so the viewer hides it there. */
+    boolean needsDepth() default false;
 
-/** Marks a table that may hold keys which {@link #only} rules out, so that one file can serve several types. */
-@Retention(RetentionPolicy.RUNTIME)
-@Target(ElementType.TYPE)
-@interface Lenient {}
+    /** Marks a table that may hold keys which {@link #only} rules out, so that one file can serve several types. */
+    @Retention(RetentionPolicy.RUNTIME)
+    @Target(ElementType.TYPE)
+    @interface Lenient {}
 
-/** Its name in the viewer, where the key itself would be obscure. */
-String label() default "";
+    /** Its name in the viewer, where the key itself would be obscure. */
+    String label() default "";
 }

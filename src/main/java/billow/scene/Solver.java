@@ -3,7 +3,8 @@ package billow.scene;
 /** The {@code [solver]} table. */
 public record Solver(
         @Setting(
-                help = "MacCormack's scheme keeps detail. The semi-Lagrangian one is cheaper, and blurs. Reflection costs more, and keeps a gas's vortices alive.",
+                help =
+                        "MacCormack's scheme keeps detail. The semi-Lagrangian one is cheaper, and blurs. Reflection costs more, and keeps a gas's vortices alive.",
                 byDefault = "'maccormack'")
         Advection advection,
 
@@ -29,7 +30,8 @@ public record Solver(
     public enum Advection {
         MACCORMACK,
         SEMI_LAGRANGIAN,
-REFLECTION }
+        REFLECTION
+    }
 
     /** The pressure solvers. */
     public enum Pressure {

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 public record Time(
         @Setting(
                 help = "Frames in a second. Frame n is the state at n / fps seconds.",
-                label = "Frame rate", unit = "1/s",
+                label = "Frame rate",
+                unit = "1/s",
                 byDefault = "30",
                 min = 1e-6,
                 max = 1e9)
@@ -25,7 +26,8 @@ public record Time(
 
         @Setting(
                 help = "How far the fastest fluid may move in an automatic step.",
-                label = "Max CFL", unit = "cells",
+                label = "Max CFL",
+                unit = "cells",
                 byDefault = "2.0",
                 min = 0.01,
                 max = 100)

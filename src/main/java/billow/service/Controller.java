@@ -1,5 +1,7 @@
 package billow.service;
 
+import static java.util.Objects.requireNonNull;
+
 import billow.device.Device;
 import billow.device.DeviceInfo;
 import billow.device.Timing;
@@ -14,7 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** What a {@link LocalEngine} does on its thread: real time, slow motion, pause and recording are all this one loop. */
 final class Controller implements AutoCloseable {
     /** Timing each launch slows a GPU down, so only some frames are timed. */
@@ -91,8 +93,15 @@ final class Controller implements AutoCloseable {
     private void report() {
         Session current = session;
         if (current != null) {
-            onChange.accept(new EngineStatus(current.device().info(), current.simulation().stats(), playing, recording != null, presenter.hasWork(playing), stageMs,
-                    presenter.pictureMs(), current.renderer().legend().orElse(null)));
+            onChange.accept(new EngineStatus(
+                    current.device().info(),
+                    current.simulation().stats(),
+                    playing,
+                    recording != null,
+                    presenter.hasWork(playing),
+                    stageMs,
+                    presenter.pictureMs(),
+                    current.renderer().legend().orElse(null)));
         }
     }
 

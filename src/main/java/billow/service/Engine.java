@@ -1,12 +1,13 @@
 package billow.service;
 
-import billow.io.Picture;
 import billow.device.DeviceInfo;
+import billow.io.Picture;
 import billow.scene.Scene;
 import billow.scene.file.SceneFile;
 import billow.solver.Stroke;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A simulation that runs by itself and takes commands from any thread. No method waits. A command without a future
  * reports its failure to the listener.

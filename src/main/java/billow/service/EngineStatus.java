@@ -4,6 +4,7 @@ import billow.device.DeviceInfo;
 import billow.render.Legend;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * An engine's state after a frame or a command.
  *
@@ -11,5 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param stageMs of a recent frame, by the kernels' file; empty unless the viewport is profiled
  * @param pictureMs the wall time of the last picture for the screen
  */
-public record EngineStatus(DeviceInfo device, FrameStats stats, boolean playing, boolean recording, boolean refining, Map<String, Double> stageMs,
-        double pictureMs, @Nullable Legend legend) {}
+public record EngineStatus(
+        DeviceInfo device,
+        FrameStats stats,
+        boolean playing,
+        boolean recording,
+        boolean refining,
+        Map<String, Double> stageMs,
+        double pictureMs,
+        @Nullable Legend legend) {}

@@ -30,7 +30,7 @@ public enum Export {
         return exports;
     }
 
-public boolean isRendered() {
-return this == PNG;
-}
+    public boolean isRendered() {
+        return this == PNG;
+    }
 }

@@ -1,9 +1,9 @@
 package billow.service;
 
-import billow.solver.Convergence;
 import static java.util.stream.Collectors.joining;
 
 import billow.error.Wording;
+import billow.solver.Convergence;
 import billow.solver.Measures;
 import java.util.stream.Stream;
 
@@ -27,7 +27,9 @@ public record FrameStats(int frame, double time, int substeps, double stepMs, Co
                         Wording.number(pressure.relativeResidual(), 4),
                         Wording.number(measures.maxSpeed(), 7),
                         Wording.number(measures.kineticEnergy(), 7),
-                        Wording.number(measures.densityMass(), 7), Wording.number(measures.liquidVolume(), 7), measures.particles())
+                        Wording.number(measures.densityMass(), 7),
+                        Wording.number(measures.liquidVolume(), 7),
+                        measures.particles())
                 .map(String::valueOf)
                 .collect(joining(","));
     }

@@ -1,9 +1,9 @@
 package billow.service;
 
-import billow.io.Picture;
 import billow.device.Device;
 import billow.device.DeviceInfo;
 import billow.error.RunException;
+import billow.io.Picture;
 import billow.scene.Scene;
 import billow.scene.file.SceneFile;
 import billow.solver.Stroke;
@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+
 /** An engine on this machine: one thread that owns the device, and serves a queue of commands between frames. */
 public final class LocalEngine implements Engine {
     private final BlockingQueue<Runnable> commands = new LinkedBlockingQueue<>();

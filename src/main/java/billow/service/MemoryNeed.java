@@ -1,16 +1,14 @@
 package billow.service;
 
-import billow.render.Subject;
-import billow.device.Arena;
 import billow.device.DeviceInfo;
 import billow.device.MemoryPlan;
 import billow.error.DeviceException;
 import billow.error.Wording;
 import billow.render.Renderer;
+import billow.render.Subject;
 import billow.scene.Domain;
 import billow.scene.Scene;
 import java.util.Map;
-import java.util.Objects;
 
 /** The device memory that a scene takes, in bytes. Finding it allocates none. */
 public record MemoryNeed(long simulation, long rendering, long largestBuffer) {

@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 public final class OutputFolder {
     private static final String SCENE = "scene.toml";
     private static final String HEADER = "# The scene as billow ran it, with every default filled in.\n";
-    private static final Pattern OUTPUT =
-            Pattern.compile("frame_\\d{4,}\\.png|(u|v|w|density|temperature|solid|flame|vapour|phi|dye_[rgb]|texture_[xy])_\\d{4,}\\.npy|stats\\.csv");
+    private static final Pattern OUTPUT = Pattern.compile(
+            "frame_\\d{4,}\\.png|(u|v|w|density|temperature|solid|flame|vapour|phi|dye_[rgb]|texture_[xy])_\\d{4,}\\.npy|stats\\.csv");
 
     private final Path folder;
 

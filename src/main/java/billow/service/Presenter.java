@@ -1,9 +1,11 @@
 package billow.service;
 
+import static java.util.Objects.requireNonNull;
+
 import billow.render.Renderer;
 import billow.scene.Pixels;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** Decides what the screen gets next: a coarse picture while the camera moves, and ever finer ones while all is still. */
 final class Presenter {
     private static final int STILL_PASSES = 12;
@@ -46,7 +48,10 @@ final class Presenter {
         passes = STILL_PASSES;
         if (fresh) {
             Pixels size = wanted.size();
-            renderer.begin(session.scene(), session.simulation().subject(), wanted.moving() ? new Pixels((size.width() + 1) / 2, (size.height() + 1) / 2) : size);
+            renderer.begin(
+                    session.scene(),
+                    session.simulation().subject(),
+                    wanted.moving() ? new Pixels((size.width() + 1) / 2, (size.height() + 1) / 2) : size);
         } else {
             renderer.refine();
         }

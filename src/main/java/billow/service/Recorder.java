@@ -2,6 +2,7 @@ package billow.service;
 
 import billow.io.Npy;
 import billow.io.Png;
+
 /** Writes the frames of one {@link Job}. */
 final class Recorder implements AutoCloseable {
     private final Job job;
@@ -24,7 +25,9 @@ final class Recorder implements AutoCloseable {
                 Png.write(output.numbered("frame", frame, "png"), session.picture());
             }
             if (job.exports().contains(Export.NPY)) {
-                simulation.fieldNames().forEach(name -> Npy.write(output.numbered(name, frame, "npy"), simulation.read(name)));
+                simulation
+                        .fieldNames()
+                        .forEach(name -> Npy.write(output.numbered(name, frame, "npy"), simulation.read(name)));
             }
         }
         stats.add(simulation.stats());

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+
 /** Finds things in a valid scene that will not do what their author meant. It imports the scene's meshes. */
 public final class SceneAdvice {
     private SceneAdvice() {}
@@ -27,14 +28,17 @@ public final class SceneAdvice {
         List<String> warnings = new ArrayList<>();
         props(source).forEach((key, prop) -> {
             Bounds bounds = prop.shapeAt(0).bounds();
-            problem(prop, bounds, scene.domain()).ifPresent(problem ->
-                    warnings.add(source.places().apply(key) + ": " + key + ", " + bounds.describe(scene.domain().dimensions()) + " m, " + problem));
+            problem(prop, bounds, scene.domain())
+                    .ifPresent(problem -> warnings.add(source.places().apply(key) + ": " + key + ", "
+                            + bounds.describe(scene.domain().dimensions()) + " m, " + problem));
         });
         String boundary = source.places().apply("domain.boundary") + ": ";
-        if (scene.fluid().viscosity() == 0 && scene.domain().sides().anyMatch(side -> side.type() == Side.Type.NO_SLIP)) {
+        if (scene.fluid().viscosity() == 0
+                && scene.domain().sides().anyMatch(side -> side.type() == Side.Type.NO_SLIP)) {
             warnings.add(boundary + "a no-slip side holds nothing back without fluid.viscosity.");
         }
-        if (scene.fluid().diffusion() == 0 && scene.domain().sides().anyMatch(side -> side.temperature() != null && !side.isCrossed())) {
+        if (scene.fluid().diffusion() == 0
+                && scene.domain().sides().anyMatch(side -> side.temperature() != null && !side.isCrossed())) {
             warnings.add(boundary + "a wall's temperature reaches the fluid only with fluid.diffusion.");
         }
         return warnings;
@@ -57,12 +61,21 @@ public final class SceneAdvice {
 
     private static Optional<String> problem(Prop prop, Bounds bounds, Domain domain) {
         Vec3 end = domain.bounds().max();
-        String cure = prop.body().shape() == Body.Shape.MESH ? "Give it a fit and a position." : "Change its position or size.";
-        DoubleSummaryStatistics sides = IntStream.range(0, domain.dimensions()).mapToDouble(bounds.size()::get).summaryStatistics();
-        if (!prop.body().moves() && IntStream.range(0, domain.dimensions()).anyMatch(axis -> bounds.max().get(axis) < 0 || bounds.min().get(axis) > end.get(axis))) {
-            return Optional.of("lies wholly outside the domain, which runs " + domain.bounds().describe(domain.dimensions()) + ". " + cure);
+        String cure = prop.body().shape() == Body.Shape.MESH
+                ? "Give it a fit and a position."
+                : "Change its position or size.";
+        DoubleSummaryStatistics sides = IntStream.range(0, domain.dimensions())
+                .mapToDouble(bounds.size()::get)
+                .summaryStatistics();
+        if (!prop.body().moves()
+                && IntStream.range(0, domain.dimensions())
+                        .anyMatch(axis ->
+                                bounds.max().get(axis) < 0 || bounds.min().get(axis) > end.get(axis))) {
+            return Optional.of("lies wholly outside the domain, which runs "
+                    + domain.bounds().describe(domain.dimensions()) + ". " + cure);
         } else if (sides.getMax() < domain.cellSize() * 0.999) {
-            return Optional.of("is smaller than a cell (" + Wording.number(domain.cellSize(), 3) + " m) and may cover none. " + cure);
+            return Optional.of("is smaller than a cell (" + Wording.number(domain.cellSize(), 3)
+                    + " m) and may cover none. " + cure);
         } else if (prop.body().shape() == Body.Shape.MESH && sides.getMin() > 3 * end.largest()) {
             return Optional.of("is far larger than the domain, perhaps in other units. " + cure);
         }

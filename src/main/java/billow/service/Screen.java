@@ -1,8 +1,9 @@
 package billow.service;
 
-import billow.io.Picture;
 import billow.device.Device;
+import billow.io.Picture;
 import billow.render.Renderer;
+
 /** Where an engine's pictures go. It is called on the engine's thread. */
 public interface Screen {
     /** Shows a picture that is on the host. */

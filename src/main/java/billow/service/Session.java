@@ -1,12 +1,13 @@
 package billow.service;
 
-import billow.io.Picture;
 import billow.device.Device;
 import billow.grid.FieldData;
+import billow.io.Picture;
 import billow.render.Renderer;
 import billow.scene.Scene;
 import billow.scene.file.SceneFile;
 import java.util.Map;
+
 /** A scene that is being simulated and drawn on one device, and that can be changed as it runs. */
 public final class Session implements AutoCloseable {
     private final Device device;
@@ -19,7 +20,7 @@ public final class Session implements AutoCloseable {
         this.device = device;
         this.source = source;
         SceneAdvice.props(source);
-MemoryNeed.require(source.scene(), rendered, device.info());
+        MemoryNeed.require(source.scene(), rendered, device.info());
         simulation = Simulation.start(device, source.scene(), InitialFields.read(source));
         renderer = new Renderer(device);
     }

@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /** A scene on a device, advanced a frame at a time. */
 public final class Simulation implements AutoCloseable {
     private static final List<String> COMPONENTS = List.of("u", "v", "w");
@@ -39,7 +40,9 @@ public final class Simulation implements AutoCloseable {
     private Simulation(Arena arena, Scene scene, Map<String, FieldData> initial) {
         this.arena = arena;
         this.scene = scene;
-        Vec3 wind = Vec3.of(axis -> Optional.ofNullable(initial.get(COMPONENTS.get(axis))).map(FieldData::mean).orElse(0.0));
+        Vec3 wind = Vec3.of(axis -> Optional.ofNullable(initial.get(COMPONENTS.get(axis)))
+                .map(FieldData::mean)
+                .orElse(0.0));
         solver = switch (scene.fluid().type()) {
             case GAS -> new GasSolver(arena, scene, wind);
         };
@@ -64,8 +67,11 @@ public final class Simulation implements AutoCloseable {
         Time time = scene.time();
         int frame = stats.frame() + 1;
         double remaining = speed / time.fps();
-        // Summing would gather rounding, so it is done only once slow motion or a change of rate has left the frames' times.
-        double end = speed == 1 && stats.time() == stats.frame() / time.fps() ? frame / time.fps() : stats.time() + remaining;
+        // Summing would gather rounding, so it is done only once slow motion or a change of rate has left the frames'
+        // times.
+        double end = speed == 1 && stats.time() == stats.frame() / time.fps()
+                ? frame / time.fps()
+                : stats.time() + remaining;
         Measures measures = stats.measures();
         Convergence pressure = Convergence.NONE;
         int substeps = 0;
@@ -87,7 +93,10 @@ public final class Simulation implements AutoCloseable {
     /** Into how many equal steps the rest of the frame must be cut. */
     private int stepsLeft(Measures measures, double remaining, int taken) {
         Integer fixed = scene.time().substeps();
-        return fixed != null ? fixed - taken : (int) Math.max(1, Math.min(Math.ceil(remaining / measures.longestStep()), Time.MAX_AUTO_SUBSTEPS - taken));
+        return fixed != null
+                ? fixed - taken
+                : (int) Math.max(
+                        1, Math.min(Math.ceil(remaining / measures.longestStep()), Time.MAX_AUTO_SUBSTEPS - taken));
     }
 
     private static Measures requireFinite(Measures measures, int frame) {
@@ -106,7 +115,8 @@ public final class Simulation implements AutoCloseable {
 
     /** Continues from a snapshot on the same grid. A field that the snapshot lacks stays as it is. */
     public void restore(Snapshot snapshot) {
-        state().forEach(field -> Optional.ofNullable(snapshot.fields().get(field.name())).ifPresent(data -> solver.space().write(field, data)));
+        state().forEach(field -> Optional.ofNullable(snapshot.fields().get(field.name()))
+                .ifPresent(data -> solver.space().write(field, data)));
         solver.writeExtras(snapshot.fields());
         stats = snapshot.stats();
         solver.update(scene, stats.time());
@@ -125,7 +135,11 @@ public final class Simulation implements AutoCloseable {
     }
 
     private List<Object> layout(Scene other) {
-        List<Mesh> meshes = other.bodies().values().stream().filter(Body::enabled).map(body -> Props.simulated(body, other.domain()).mesh()).filter(Objects::nonNull).toList();
+        List<Mesh> meshes = other.bodies().values().stream()
+                .filter(Body::enabled)
+                .map(body -> Props.simulated(body, other.domain()).mesh())
+                .filter(Objects::nonNull)
+                .toList();
         return List.of(other.domain(), other.solver(), meshes, solver.layout(other));
     }
 
@@ -153,7 +167,8 @@ public final class Simulation implements AutoCloseable {
 
     /** The names under which fields are exported. */
     public List<String> fieldNames() {
-        return Stream.concat(solver.fields().stream().map(Field::name), Stream.of("solid")).toList();
+        return Stream.concat(solver.fields().stream().map(Field::name), Stream.of("solid"))
+                .toList();
     }
 
     public FieldData read(String name) {
@@ -162,7 +177,8 @@ public final class Simulation implements AutoCloseable {
 
     public Subject subject() {
         Map<String, Field> fields = new HashMap<>();
-        Stream.concat(state(), Stream.of(solver.space().opennessField())).forEach(field -> fields.put(field.name(), field));
+        Stream.concat(state(), Stream.of(solver.space().opennessField()))
+                .forEach(field -> fields.put(field.name(), field));
         return new Subject(solver.space().grid(), fields, stats.time());
     }
 
@@ -174,7 +190,8 @@ public final class Simulation implements AutoCloseable {
         return solver.fields().stream()
                 .filter(field -> field.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new InputException("This scene has no field " + Wording.quote(name) + ". " + Wording.suggest(name, fieldNames())));
+                .orElseThrow(() -> new InputException(
+                        "This scene has no field " + Wording.quote(name) + ". " + Wording.suggest(name, fieldNames())));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package billow.service;
 
 import billow.scene.Pixels;
+
 /**
  * What a screen wants.
  *

@@ -5,6 +5,7 @@ import billow.grid.FieldData;
 import billow.scene.Scene;
 import java.util.List;
 import java.util.Map;
+
 /** A method of simulating a fluid. Its memory belongs to the arena that it was built in. */
 public interface FluidSolver {
     Space space();

@@ -7,14 +7,24 @@ import billow.math.Vec3;
 import billow.scene.Emitter;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+
 /** Holds an emitter's cells at its values. */
 public record Jets(Space space) {
     private record Turbulence(double speed, double size, double phase, int seed) {}
 
     public void hold(Field field, @Nullable Double value, Emitter emitter, Stamps.Stamp stamp) {
         if (value != null) {
-            space.launch("emitValue", space.near(stamp.bounds(), Grid.CENTRES), space.grid(), space.cellSize(), stamp.shape(), stamp.outside(),
-                    softness(emitter), value, space.openness(), field.buffer());
+            space.launch(
+                    "emitValue",
+                    space.near(stamp.bounds(), Grid.CENTRES),
+                    space.grid(),
+                    space.cellSize(),
+                    stamp.shape(),
+                    stamp.outside(),
+                    softness(emitter),
+                    value,
+                    space.openness(),
+                    field.buffer());
         }
     }
 
@@ -27,8 +37,19 @@ public record Jets(Space space) {
         Turbulence turbulence = new Turbulence(emitter.turbulence(), emitter.turbulenceSize(), phase, emitter.seed());
         Vec3 flow = Objects.requireNonNullElse(emitter.flow(), Vec3.ZERO);
         for (Field component : velocity.components()) {
-            space.launch("emitFlow", space.near(stamp.bounds().grown(space.cellSize()), component.axis()), space.grid(), space.cellSize(), component.axis(),
-                    stamp.shape(), stamp.outside(), softness(emitter), flow, turbulence, space.openness(), component.buffer());
+            space.launch(
+                    "emitFlow",
+                    space.near(stamp.bounds().grown(space.cellSize()), component.axis()),
+                    space.grid(),
+                    space.cellSize(),
+                    component.axis(),
+                    stamp.shape(),
+                    stamp.outside(),
+                    softness(emitter),
+                    flow,
+                    turbulence,
+                    space.openness(),
+                    component.buffer());
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+
 /** What the sides of the domain do to the fluid, beyond being walls. */
 public final class Sides {
     /** The openness beyond a side, as in {@code kernels/common/grid.cuh}. */
@@ -34,19 +35,30 @@ public final class Sides {
         for (int axis = 0; axis < space.grid().dimensions(); axis++) {
             Vec3 unit = Int3.unit(axis).toVec3();
             crossed.add(new Placed(boundary.below(axis), space.layer(axis, 0), unit));
-            crossed.add(new Placed(boundary.above(axis), space.layer(axis, space.grid().size().get(axis) - 1), unit.times(-1)));
+            crossed.add(new Placed(
+                    boundary.above(axis), space.layer(axis, space.grid().size().get(axis) - 1), unit.times(-1)));
         }
         crossed.removeIf(placed -> !placed.side.isCrossed());
         // Inflows come last, so that they have their way at an edge that they share with an opening.
         crossed.sort(Comparator.comparing(placed -> !placed.side.isOpen()));
-        ambient = crossed.stream().map(Placed::side).filter(side -> !side.isOpen()).map(Side::velocityOrZero).findFirst().orElse(initialWind);
+        ambient = crossed.stream()
+                .map(Placed::side)
+                .filter(side -> !side.isOpen())
+                .map(Side::velocityOrZero)
+                .findFirst()
+                .orElse(initialWind);
     }
 
     /** Makes every cell fluid, and the border what lies beyond each side. */
     static void mark(Space space, Buffer openness) {
         Boundary sides = space.domain().boundary();
-        space.launch("markSides", space.grid().cellsAndBorder(), space.grid(), Vec3.of(axis -> sides.below(axis).isOpen() ? OUTSIDE : WALL),
-                Vec3.of(axis -> sides.above(axis).isOpen() ? OUTSIDE : WALL), openness);
+        space.launch(
+                "markSides",
+                space.grid().cellsAndBorder(),
+                space.grid(),
+                Vec3.of(axis -> sides.below(axis).isOpen() ? OUTSIDE : WALL),
+                Vec3.of(axis -> sides.above(axis).isOpen() ? OUTSIDE : WALL),
+                openness);
     }
 
     public boolean hasInflow() {
@@ -55,9 +67,18 @@ public final class Sides {
 
     public void impose(Velocity velocity, double dt) {
         for (Placed placed : crossed) {
-            Vec3 outside = Objects.requireNonNullElse(placed.side.velocity(), placed.side.isOpen() ? ambient : Vec3.ZERO);
-            space.launch("meetOutside", placed.layer, space.grid(), placed.inwards, outside, !placed.side.isOpen(), dt / space.cellSize(),
-                    space.openness(), velocity.arguments());
+            Vec3 outside =
+                    Objects.requireNonNullElse(placed.side.velocity(), placed.side.isOpen() ? ambient : Vec3.ZERO);
+            space.launch(
+                    "meetOutside",
+                    placed.layer,
+                    space.grid(),
+                    placed.inwards,
+                    outside,
+                    !placed.side.isOpen(),
+                    dt / space.cellSize(),
+                    space.openness(),
+                    velocity.arguments());
         }
     }
 

@@ -1,5 +1,7 @@
 package billow.solver;
 
+import static java.util.Objects.requireNonNull;
+
 import billow.device.Buffer;
 import billow.device.Element;
 import billow.device.Range;
@@ -13,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** The obstacles on the grid. Those that stand still are voxelised once. */
 public final class Solids {
     private record Solid(Prop prop, boolean grips) {}
@@ -36,7 +38,9 @@ public final class Solids {
 
     /** Places a scene's obstacles afresh. */
     public void set(Scene scene, double time) {
-        solids = scene.enabledObstacles().stream().map(obstacle -> new Solid(voxeliser.prepare(obstacle.body()), obstacle.grips(scene.fluid()))).toList();
+        solids = scene.enabledObstacles().stream()
+                .map(obstacle -> new Solid(voxeliser.prepare(obstacle.body()), obstacle.grips(scene.fluid())))
+                .toList();
         if (surface == null && (move() || solids.stream().anyMatch(Solid::grips))) {
             surface = space.arena().allocate(space.grid().field("solid surface", Element.VEC4));
         }
@@ -58,7 +62,11 @@ public final class Solids {
 
     /** Of the fastest point of any solid as a rigid body, in m/s. */
     public double speedAt(double time) {
-        return solids.stream().filter(solid -> solid.prop.moves()).mapToDouble(solid -> solid.prop.speedAt(time)).max().orElse(0);
+        return solids.stream()
+                .filter(solid -> solid.prop.moves())
+                .mapToDouble(solid -> solid.prop.speedAt(time))
+                .max()
+                .orElse(0);
     }
 
     /** Moves the solids, and gives the cells that they uncover values from those around. */
@@ -67,7 +75,8 @@ public final class Solids {
         space.copy(requireNonNull(still), space.openness());
         bounds = union(stillBounds, mark(true, time));
         Range changed = cells(union(before, bounds));
-        contents.forEach(field -> space.launch("refillUncovered", changed, space.grid(), space.openness(), space.nearness(), field.buffer()));
+        contents.forEach(field -> space.launch(
+                "refillUncovered", changed, space.grid(), space.openness(), space.nearness(), field.buffer()));
         findNearness();
     }
 
@@ -75,7 +84,8 @@ public final class Solids {
         Optional<Bounds> marked = Optional.empty();
         for (Solid solid : solids) {
             if (solid.prop.moves() == moving) {
-                marked = union(marked, Optional.of(voxeliser.mark(solid.prop, time, space.openness(), surface, solid.grips)));
+                marked = union(
+                        marked, Optional.of(voxeliser.mark(solid.prop, time, space.openness(), surface, solid.grips)));
             }
         }
         return marked;
@@ -92,14 +102,21 @@ public final class Solids {
 
     /** Readies a velocity for sampling beside the obstacles. */
     public void slip(Velocity velocity) {
-        space.launch("slipAlongSolids", cells(bounds), space.grid(), surface != null, space.openness(), surface(),
+        space.launch(
+                "slipAlongSolids",
+                cells(bounds),
+                space.grid(),
+                surface != null,
+                space.openness(),
+                surface(),
                 velocity.arguments());
     }
 
     /** Gives the faces of solids their velocity. Those of still ones must be zero already. */
     public void impose(Velocity velocity) {
         if (move()) {
-            space.launch("imposeSolids", cells(bounds), space.grid(), space.openness(), surface(), velocity.arguments());
+            space.launch(
+                    "imposeSolids", cells(bounds), space.grid(), space.openness(), surface(), velocity.arguments());
         }
     }
 
@@ -112,7 +129,8 @@ public final class Solids {
     }
 
     private Range cells(Optional<Bounds> box) {
-        return box.map(some -> space.near(some.grown(space.cellSize()), Grid.CENTRES)).orElse(Range.of(0));
+        return box.map(some -> space.near(some.grown(space.cellSize()), Grid.CENTRES))
+                .orElse(Range.of(0));
     }
 
     private static Optional<Bounds> union(Optional<Bounds> a, Optional<Bounds> b) {

@@ -10,6 +10,7 @@ import billow.grid.Scratch;
 import billow.math.Bounds;
 import billow.math.Int3;
 import billow.scene.Domain;
+
 /** Where a simulation takes place: its grid, which of its cells are open, and its scratch fields. */
 public final class Space {
     private final Arena arena;
@@ -28,7 +29,8 @@ public final class Space {
         openness = new Field(arena, "openness", grid, Grid.CENTRES);
         nearness = arena.allocate(grid.field("nearness"));
         scratch = new Scratch(arena, grid, scratchFields);
-        crossedEnds = Int3.of(axis -> axis < domain.dimensions() && domain.boundary().above(axis).isCrossed() ? 1 : 0);
+        crossedEnds = Int3.of(axis ->
+                axis < domain.dimensions() && domain.boundary().above(axis).isCrossed() ? 1 : 0);
     }
 
     public Arena arena() {
@@ -85,7 +87,10 @@ public final class Space {
 
     /** Those of them that lie in a box, or within a cell of it. */
     public Range near(Bounds bounds, int axis) {
-        return places(axis).part(Int3.of(a -> cellAt(bounds.min().get(a))), Int3.of(a -> cellAt(bounds.max().get(a)) + 1));
+        return places(axis)
+                .part(
+                        Int3.of(a -> cellAt(bounds.min().get(a))),
+                        Int3.of(a -> cellAt(bounds.max().get(a)) + 1));
     }
 
     private int cellAt(double metres) {
@@ -99,7 +104,10 @@ public final class Space {
 
     /** The cells whose coordinate along an axis is {@code index}, which may lie in the border. */
     public Range layer(int axis, int index) {
-        return new Range(Int3.of(a -> a == axis ? index : 0), Int3.of(a -> a == axis ? 1 : grid.size().get(a)), 1.0 / grid.size().get(axis));
+        return new Range(
+                Int3.of(a -> a == axis ? index : 0),
+                Int3.of(a -> a == axis ? 1 : grid.size().get(a)),
+                1.0 / grid.size().get(axis));
     }
 
     /** Zeroes a field in solids, and on the faces of solids and walls. */

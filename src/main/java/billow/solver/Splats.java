@@ -7,6 +7,7 @@ import billow.math.Bounds;
 import billow.math.Vec3;
 import billow.scene.Force;
 import java.util.List;
+
 /** Gaussian splats (Harris 2004): the scene's winds, and strokes. */
 public record Splats(Space space) {
     /** In radii. Beyond this the Gaussian is under 0.02%. */
@@ -15,18 +16,29 @@ public record Splats(Space space) {
     public void blow(List<Force> forces, Velocity velocity, double dt) {
         for (Force force : forces) {
             if (force.enabled()) {
-                velocity.components().forEach(component -> splat(component, force.position(), force.radius(), force.acceleration().get(component.axis()) * dt, 0));
+                velocity.components()
+                        .forEach(component -> splat(
+                                component,
+                                force.position(),
+                                force.radius(),
+                                force.acceleration().get(component.axis()) * dt,
+                                0));
             }
         }
     }
 
     /** In m/s². */
-public static double strongest(List<Force> forces) {
-return forces.stream().filter(Force::enabled).mapToDouble(force -> force.acceleration().length()).max().orElse(0);
-}
+    public static double strongest(List<Force> forces) {
+        return forces.stream()
+                .filter(Force::enabled)
+                .mapToDouble(force -> force.acceleration().length())
+                .max()
+                .orElse(0);
+    }
 
-public void push(Stroke stroke, Velocity velocity) {
-        velocity.components().forEach(component -> paint(stroke, component, stroke.velocity().get(component.axis())));
+    public void push(Stroke stroke, Velocity velocity) {
+        velocity.components()
+                .forEach(component -> paint(stroke, component, stroke.velocity().get(component.axis())));
     }
 
     /** Draws a field towards a value. */
@@ -36,6 +48,17 @@ public void push(Stroke stroke, Velocity velocity) {
 
     private void splat(Field field, Vec3 centre, double radius, double value, double replaced) {
         Range range = space.near(Bounds.around(centre, Vec3.all(REACH * radius)), field.axis());
-        space.launch("splat", range, space.grid(), space.cellSize(), field.axis(), centre, radius, value, replaced, space.openness(), field.buffer());
+        space.launch(
+                "splat",
+                range,
+                space.grid(),
+                space.cellSize(),
+                field.axis(),
+                centre,
+                radius,
+                value,
+                replaced,
+                space.openness(),
+                field.buffer());
     }
 }

@@ -1,5 +1,7 @@
 package billow.solver;
 
+import static java.util.Objects.requireNonNull;
+
 import billow.device.Buffer;
 import billow.geometry.Prop;
 import billow.geometry.Shape;
@@ -12,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import static java.util.Objects.requireNonNull;
+
 /** Lays props onto the grid, for emitters, fills and drains. A moving one is laid several times along its way. */
 public final class Stamps {
     private static final int MAX_STAMPS = 64;
@@ -53,12 +55,16 @@ public final class Stamps {
         Vec3 extent = prop.shapeAt(time).extent();
         double spacing = Math.max(space.cellSize(), 0.5 * Math.min(extent.x(), Math.min(extent.y(), extent.z())));
         double travel = body.moves() ? dt * Math.max(prop.speedAt(time), prop.speedAt(time - dt / 2)) : 0;
-        int count = (int) Math.max(1, Math.min(prop.mesh() == null ? MAX_STAMPS : MAX_MESH_STAMPS, Math.ceil(travel / spacing)));
+        int count = (int)
+                Math.max(1, Math.min(prop.mesh() == null ? MAX_STAMPS : MAX_MESH_STAMPS, Math.ceil(travel / spacing)));
         for (int left = count - 1; left >= 0; left--) {
             double moment = time - dt * left / count;
             Shape shape = prop.shapeAt(moment);
-            action.accept(prop.mesh() == null ? new Stamp(shape, space.openness(), shape.bounds())
-                    : Objects.requireNonNullElseGet(stillMeshes.get(body), () -> voxelise(prop, moment, field(stillMeshes.size()))));
+            action.accept(
+                    prop.mesh() == null
+                            ? new Stamp(shape, space.openness(), shape.bounds())
+                            : Objects.requireNonNullElseGet(
+                                    stillMeshes.get(body), () -> voxelise(prop, moment, field(stillMeshes.size()))));
         }
     }
 

@@ -2,6 +2,7 @@ package billow.solver;
 
 import billow.math.Vec3;
 import billow.scene.Colour;
+
 /**
  * A touch from outside the scene, such as a drag of the mouse. It falls off as a Gaussian.
  *

@@ -1,5 +1,7 @@
 package billow.solver;
 
+import static java.util.Objects.requireNonNull;
+
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Element;
@@ -15,7 +17,7 @@ import billow.math.Int3;
 import billow.scene.Body;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** Marks the cells that props cover; for meshes, see {@code kernels/voxelisation.cu}. */
 public final class Voxeliser {
     /** Threads that share the large triangles of one slice. */
@@ -47,8 +49,11 @@ public final class Voxeliser {
                 claims = arena.allocate(space.grid().field("claims", Element.INT));
             }
             int vertices = mesh.model().vertexCount();
-            Uploaded uploaded = new Uploaded(arena.constant("triangles", mesh.model().triangles()), arena.allocate("pose", Element.INT, 6L * vertices),
-                    arena.allocate("placed vertices", Element.VEC4, 2L * vertices), arena.allocate("large triangles", Element.INT, 1L + mesh.triangleCount()));
+            Uploaded uploaded = new Uploaded(
+                    arena.constant("triangles", mesh.model().triangles()),
+                    arena.allocate("pose", Element.INT, 6L * vertices),
+                    arena.allocate("placed vertices", Element.VEC4, 2L * vertices),
+                    arena.allocate("large triangles", Element.INT, 1L + mesh.triangleCount()));
             uploaded.pose.write(0, mesh.model().poseAt(0));
             meshes.put(mesh, uploaded);
         }
@@ -69,7 +74,17 @@ public final class Voxeliser {
         Range cells = space.near(bounds, Grid.CENTRES);
         double grip = grips ? 1 : 0;
         if (mesh == null) {
-            space.launch("markSolid", cells, space.grid(), space.cellSize(), shape, motion, grip, surface != null, openness, surface == null ? noSurface : surface);
+            space.launch(
+                    "markSolid",
+                    cells,
+                    space.grid(),
+                    space.cellSize(),
+                    shape,
+                    motion,
+                    grip,
+                    surface != null,
+                    openness,
+                    surface == null ? noSurface : surface);
         } else if (cells.elements() > 0) {
             Uploaded uploaded = requireNonNull(meshes.get(mesh));
             int vertices = mesh.model().vertexCount();
@@ -77,10 +92,34 @@ public final class Voxeliser {
                 uploaded.pose.write(0, mesh.model().poseAt(prop.animationTime(time)));
                 uploaded.pose.write(3 * vertices, mesh.model().velocitiesAt(prop.animationTime(time)));
             }
-            space.launch("placeVertices", Range.of(vertices), vertices, space.grid(), space.cellSize(), shape, motion, prop.body().animationSpeed(), uploaded.pose, uploaded.points);
+            space.launch(
+                    "placeVertices",
+                    Range.of(vertices),
+                    vertices,
+                    space.grid(),
+                    space.cellSize(),
+                    shape,
+                    motion,
+                    prop.body().animationSpeed(),
+                    uploaded.pose,
+                    uploaded.points);
             cut(mesh, uploaded, cells);
-            space.launch("markMesh", cells, space.grid(), space.cellSize(), motion, grip, surface != null, prop.deforms(), vertices, uploaded.triangles,
-                    uploaded.points, requireNonNull(winding), requireNonNull(claims), openness, surface == null ? noSurface : surface);
+            space.launch(
+                    "markMesh",
+                    cells,
+                    space.grid(),
+                    space.cellSize(),
+                    motion,
+                    grip,
+                    surface != null,
+                    prop.deforms(),
+                    vertices,
+                    uploaded.triangles,
+                    uploaded.points,
+                    requireNonNull(winding),
+                    requireNonNull(claims),
+                    openness,
+                    surface == null ? noSurface : surface);
         }
         return bounds;
     }
@@ -92,13 +131,42 @@ public final class Voxeliser {
         Buffer claimed = requireNonNull(claims);
         uploaded.large.write(0, new int[1]);
         for (boolean claiming : new boolean[] {false, true}) {
-            space.launch("cutSmallTriangles", Range.of(mesh.triangleCount()), grid, claiming, runs, uploaded.triangles, uploaded.points, uploaded.large, counts, claimed);
-            space.launch("cutLargeTriangles", Range.of(new Int3(grid.size().largest(), WORKERS, claiming ? 3 : 1)), WORKERS, grid, claiming, runs,
-                    uploaded.triangles, uploaded.points, uploaded.large, counts, claimed);
+            space.launch(
+                    "cutSmallTriangles",
+                    Range.of(mesh.triangleCount()),
+                    grid,
+                    claiming,
+                    runs,
+                    uploaded.triangles,
+                    uploaded.points,
+                    uploaded.large,
+                    counts,
+                    claimed);
+            space.launch(
+                    "cutLargeTriangles",
+                    Range.of(new Int3(grid.size().largest(), WORKERS, claiming ? 3 : 1)),
+                    WORKERS,
+                    grid,
+                    claiming,
+                    runs,
+                    uploaded.triangles,
+                    uploaded.points,
+                    uploaded.large,
+                    counts,
+                    claimed);
             if (!claiming) {
                 Int3 first = cells.origin();
-                Range lines = new Range(new Int3(first.y(), first.z(), 0), new Int3(cells.size().y(), cells.size().z(), 1), cells.share());
-                space.launch("sumWinding", lines, grid, first.x(), first.x() + cells.size().x(), counts);
+                Range lines = new Range(
+                        new Int3(first.y(), first.z(), 0),
+                        new Int3(cells.size().y(), cells.size().z(), 1),
+                        cells.share());
+                space.launch(
+                        "sumWinding",
+                        lines,
+                        grid,
+                        first.x(),
+                        first.x() + cells.size().x(),
+                        counts);
             }
         }
     }

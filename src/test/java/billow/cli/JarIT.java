@@ -1,11 +1,9 @@
 package billow.cli;
 
-import billow.testing.Emulator;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import billow.testing.Devices;
+import billow.testing.Emulator;
 import billow.testing.Machine;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +11,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,23 +54,26 @@ class JarIT {
     }
 
     @Test
-void withNoDriverItSaysWhatToInstall() throws IOException {
-Emulator.require();
-Machine.Output output = jar(false, "run", "smoke", "--backend", "cuda");
-assertThat(output.status()).isEqualTo(3);
-assertThat(output.err()).contains("No NVIDIA driver", "r525").hasLineCount(1);
-}
+    void withNoDriverItSaysWhatToInstall() throws IOException {
+        Emulator.require();
+        Machine.Output output = jar(false, "run", "smoke", "--backend", "cuda");
+        assertThat(output.status()).isEqualTo(3);
+        assertThat(output.err()).contains("No NVIDIA driver", "r525").hasLineCount(1);
+    }
 
-@Test
-void theJarHasBothDriverBindingsAndNoEmulator() throws IOException {
-try (ZipFile jar = new ZipFile("target/billow.jar")) {
-assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.matches("lib/.+|.*(libcuda|Emulator).*")))
-  .containsExactlyInAnyOrder("lib/libJCudaDriver-12.6.0-linux-x86_64.so", "lib/JCudaDriver-12.6.0-windows-x86_64.dll");
-}
-}
+    @Test
+    void theJarHasBothDriverBindingsAndNoEmulator() throws IOException {
+        try (ZipFile jar = new ZipFile("target/billow.jar")) {
+            assertThat(jar.stream()
+                            .map(ZipEntry::getName)
+                            .filter(name -> name.matches("lib/.+|.*(libcuda|Emulator).*")))
+                    .containsExactlyInAnyOrder(
+                            "lib/libJCudaDriver-12.6.0-linux-x86_64.so", "lib/JCudaDriver-12.6.0-windows-x86_64.dll");
+        }
+    }
 
-@Test
-void devicesTestsEachBackend() throws IOException {
+    @Test
+    void devicesTestsEachBackend() throws IOException {
         Devices.get("gl");
         assertThat(jar(true, "devices").out())
                 .containsPattern("(?m)^gl .*self-test passed")

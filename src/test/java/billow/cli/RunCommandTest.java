@@ -156,7 +156,8 @@ class RunCommandTest {
                 "fluid={ buoyancy = 1e6 }",
                 "--set",
                 "emitter.0.temperature=1e6",
-                "--set", "emitter.0.radius=0.5");
+                "--set",
+                "emitter.0.radius=0.5");
         assertThat(output.status()).isEqualTo(1);
         assertThat(output.err()).contains("stopped being finite in frame 1").doesNotContain("\tat ");
         assertThat(files()).contains("frame_0000.png", "stats.csv").doesNotContain("frame_0001.png");

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import billow.device.Arena;
 import billow.device.Device;
-import billow.device.Range;
 import billow.grid.Field;
 import billow.grid.Velocity;
 import billow.math.Int3;
@@ -50,7 +49,7 @@ class ProjectionTest {
             Velocity velocity = Velocity.allocate(arena, space.grid());
             Projection projection = new Projection(space, scene.solver());
             new Solids(space, new Voxeliser(space)).set(scene, 0);
-projection.solidsChanged(false);
+            projection.solidsChanged(false);
             for (Field component : velocity.components()) {
                 component.write(Fields.of(scene.domain(), component.axis(), formula));
                 space.clearSolids(component);
@@ -105,7 +104,8 @@ projection.solidsChanged(false);
     void flatThinAndOpenGridsConvergeToo(Device device) {
         for (String size : List.of("[1, 0.61]", "[1, 0.01]", "[0.02, 1, 0.03]", "[0.3, 0.2, 1]", "[1, 1, 0.01]")) {
             for (String sides : List.of("slip", "open", "periodic")) {
-Scene scene = Fields.scene("", "domain.size=" + size, "domain.resolution=77", "domain.boundary.all=" + sides);
+                Scene scene =
+                        Fields.scene("", "domain.size=" + size, "domain.resolution=77", "domain.boundary.all=" + sides);
                 assertConverged(projectRandom(device, scene), size + " " + sides);
             }
         }
@@ -134,5 +134,15 @@ Scene scene = Fields.scene("", "domain.size=" + size, "domain.resolution=77", "d
         assertThat(few.iterations()).isEqualTo(21);
         assertThat(few.measured()).isBetween(1e-3, 0.2).isCloseTo(few.reported(), withinPercentage(1));
         assertThat(many.measured()).isLessThan(1e-3);
+    }
+
+    @OnEveryBackend
+    void aToleranceBelowRoundingEndsAtRounding(Device device) {
+        Result result = project(
+                device,
+                Fields.scene("domain.size = [1, 1]\nsolver.tolerance = 1e-6"),
+                (x, y, z) -> Math.sin(Math.PI * y) * (y - 0.4));
+        assertThat(result.iterations()).isLessThan(20);
+        assertThat(result.measured()).isLessThan(2e-4);
     }
 }

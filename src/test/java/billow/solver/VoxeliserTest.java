@@ -1,5 +1,9 @@
 package billow.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import billow.device.Device;
 import billow.error.Wording;
 import billow.geometry.Model;
@@ -22,9 +26,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
 class VoxeliserTest {
     /** Shared by the back ends, so that each mesh is imported once. */
     @TempDir
@@ -36,14 +38,21 @@ class VoxeliserTest {
     }
 
     private static FieldData solid(Device device, int resolution, String keys) {
-        return Fields.run(device, Fields.scene("time.frames = 0\nobstacle = [{ " + keys + " }]", "domain.resolution=" + resolution)).get("solid");
+        return Fields.run(
+                        device,
+                        Fields.scene(
+                                "time.frames = 0\nobstacle = [{ " + keys + " }]", "domain.resolution=" + resolution))
+                .get("solid");
     }
 
     private static void assertCells(FieldData solid, Fields.Formula depth, double tolerance) {
         Domain domain = Fields.scene("domain.resolution = " + solid.size().x()).domain();
         float[] depths = Fields.of(domain, -1, depth).values();
-        assertThat(IntStream.range(0, depths.length).filter(i -> Math.abs(depths[i]) > tolerance && depths[i] > 0 != solid.values()[i] > 0)
-                .mapToObj(i -> Fields.place(solid.size(), i))).as("wrong cells").isEmpty();
+        assertThat(IntStream.range(0, depths.length)
+                        .filter(i -> Math.abs(depths[i]) > tolerance && depths[i] > 0 != solid.values()[i] > 0)
+                        .mapToObj(i -> Fields.place(solid.size(), i)))
+                .as("wrong cells")
+                .isEmpty();
     }
 
     private static double inBox(double x, double y, double z, Vec3 from, Vec3 to) {
@@ -53,19 +62,31 @@ class VoxeliserTest {
 
     @OnEveryBackend
     void aTurnedTorusHasItsVolume(Device device) {
-        Model torus = new ModelBuilder().tube(96, 48, (angle, t) -> Vec3.towards(Math.toDegrees(angle), 0).times(0.3 + 0.1 * Math.cos(2 * Math.PI * t))
-                .with(1, 0.1 * Math.sin(2 * Math.PI * (t % 1)))).build();
+        Model torus = new ModelBuilder()
+                .tube(
+                        96,
+                        48,
+                        (angle, t) -> Vec3.towards(Math.toDegrees(angle), 0)
+                                .times(0.3 + 0.1 * Math.cos(2 * Math.PI * t))
+                                .with(1, 0.1 * Math.sin(2 * Math.PI * (t % 1))))
+                .build();
         for (String shape : List.of(mesh("torus", torus), "shape = 'torus', radius = 0.3, tube_radius = 0.1")) {
-            double cells = Fields.stream(solid(device, 96, shape + ", position = [0.5, 0.5, 0.5], rotation = [35, 20, 50]")).sum();
-            assertThat(cells / Math.pow(96, 3)).as(shape).isCloseTo(2 * Math.PI * Math.PI * 0.3 * 0.01, withinPercentage(2));
+            double cells = Fields.stream(
+                            solid(device, 96, shape + ", position = [0.5, 0.5, 0.5], rotation = [35, 20, 50]"))
+                    .sum();
+            assertThat(cells / Math.pow(96, 3))
+                    .as(shape)
+                    .isCloseTo(2 * Math.PI * Math.PI * 0.3 * 0.01, withinPercentage(2));
         }
     }
 
     @OnEveryBackend
     void cylindersAndCapsulesHaveTheirVolumes(Device device) {
         String keys = ", radius = 0.2, height = 0.8, position = [0.5, 0.5, 0.5], rotation = [35, 20, 50]";
-        assertThat(Fields.stream(solid(device, 40, "shape = 'cylinder'" + keys)).sum() / 64_000).isCloseTo(Math.PI * 0.04 * 0.8, withinPercentage(2));
-        assertThat(Fields.stream(solid(device, 40, "shape = 'capsule'" + keys)).sum() / 64_000).isCloseTo(Math.PI * 0.04 * (0.4 + 0.8 / 3), withinPercentage(2));
+        assertThat(Fields.stream(solid(device, 40, "shape = 'cylinder'" + keys)).sum() / 64_000)
+                .isCloseTo(Math.PI * 0.04 * 0.8, withinPercentage(2));
+        assertThat(Fields.stream(solid(device, 40, "shape = 'capsule'" + keys)).sum() / 64_000)
+                .isCloseTo(Math.PI * 0.04 * (0.4 + 0.8 / 3), withinPercentage(2));
     }
 
     @OnEveryBackend
@@ -83,27 +104,51 @@ class VoxeliserTest {
     void holesAndMixedWindingLeaveNoStreaks(Device device) {
         Random random = new Random(2);
         Model holed = TestMeshes.ball(0.35, 0.85);
-        Model clutter = new Model(List.of(new float[] {0, 0, 0, 0.1f, 0, 0, 0.2f, 0, 0, 9, 9, 9}), 0, new int[] {0, 0, 1, 0, 1, 2});
-        FieldData solid = solid(device, 32, mesh("mess", TestMeshes.flipped(holed, triangle -> random.nextBoolean()), holed, clutter) + ", position = [0.5, 0.5, 0.5]");
-        assertCells(solid, (x, y, z) -> Math.min(0.35 - new Vec3(x - 0.5, y - 0.5, z - 0.5).length(), y > 0.78 && y < 0.86 ? 0 : 1), 0.03);
+        Model clutter = new Model(
+                List.of(new float[] {0, 0, 0, 0.1f, 0, 0, 0.2f, 0, 0, 9, 9, 9}), 0, new int[] {0, 0, 1, 0, 1, 2});
+        FieldData solid = solid(
+                device,
+                32,
+                mesh("mess", TestMeshes.flipped(holed, triangle -> random.nextBoolean()), holed, clutter)
+                        + ", position = [0.5, 0.5, 0.5]");
+        assertCells(
+                solid,
+                (x, y, z) ->
+                        Math.min(0.35 - new Vec3(x - 0.5, y - 0.5, z - 0.5).length(), y > 0.78 && y < 0.86 ? 0 : 1),
+                0.03);
     }
 
     @OnEveryBackend
     void overlappingShellsUniteWhicheverWayEachIsWoundAndACavityStays(Device device) {
         Vec3 corner = new Vec3(0.625, 0.75, 0.75);
-        Model second = TestMeshes.flipped(TestMeshes.box(new Vec3(0.5, 0.25, 0.25), new Vec3(1.5, 0.5, 0.5)), triangle -> true);
+        Model second = TestMeshes.flipped(
+                TestMeshes.box(new Vec3(0.5, 0.25, 0.25), new Vec3(1.5, 0.5, 0.5)), triangle -> true);
         Model cavity = TestMeshes.flipped(TestMeshes.box(Vec3.all(0.125), Vec3.all(0.375)), triangle -> true);
         FieldData solid = solid(device, 16, mesh("shells", TestMeshes.box(Vec3.all(-1), corner), second, cavity));
-        assertCells(solid, (x, y, z) -> Math.min(-inBox(x, y, z, Vec3.all(0.125), Vec3.all(0.375)),
-                Math.max(inBox(x, y, z, Vec3.all(-1), corner), inBox(x, y, z, new Vec3(0.5, 0.25, 0.25), new Vec3(1.5, 0.5, 0.5)))), 0);
+        assertCells(
+                solid,
+                (x, y, z) -> Math.min(
+                        -inBox(x, y, z, Vec3.all(0.125), Vec3.all(0.375)),
+                        Math.max(
+                                inBox(x, y, z, Vec3.all(-1), corner),
+                                inBox(x, y, z, new Vec3(0.5, 0.25, 0.25), new Vec3(1.5, 0.5, 0.5)))),
+                0);
     }
 
     @OnEveryBackend
     void aMeshIsFittedTurnedUprightAndSimulatedByItsProxy(Device device) {
-        String tall = mesh("tall", TestMeshes.box(new Vec3(10, 10, 10), new Vec3(20, 30, 50))) + ", fit = 1, up = 'z', position = [0.5, 0.5, 0.5]";
-        assertCells(solid(device, 16, tall), (x, y, z) -> inBox(x, y, z, new Vec3(0.375, 0, 0.25), new Vec3(0.625, 1, 0.75)), 0);
-        String proxy = mesh("proxy", TestMeshes.box(new Vec3(10, 10, 10), new Vec3(20, 30, 30))).replace("shape = 'mesh', file", ", proxy");
-        assertCells(solid(device, 16, tall + proxy), (x, y, z) -> inBox(x, y, z, new Vec3(0.375, 0, 0.25), new Vec3(0.625, 0.5, 0.75)), 0);
+        String tall = mesh("tall", TestMeshes.box(new Vec3(10, 10, 10), new Vec3(20, 30, 50)))
+                + ", fit = 1, up = 'z', position = [0.5, 0.5, 0.5]";
+        assertCells(
+                solid(device, 16, tall),
+                (x, y, z) -> inBox(x, y, z, new Vec3(0.375, 0, 0.25), new Vec3(0.625, 1, 0.75)),
+                0);
+        String proxy = mesh("proxy", TestMeshes.box(new Vec3(10, 10, 10), new Vec3(20, 30, 30)))
+                .replace("shape = 'mesh', file", ", proxy");
+        assertCells(
+                solid(device, 16, tall + proxy),
+                (x, y, z) -> inBox(x, y, z, new Vec3(0.375, 0, 0.25), new Vec3(0.625, 0.5, 0.75)),
+                0);
     }
 
     @OnEveryBackend
@@ -112,14 +157,19 @@ class VoxeliserTest {
         image.getRaster().setSample(3, 0, 0, 200);
         image.getRaster().setSample(0, 1, 0, 100);
         ImageIO.write(image, "png", folder.resolve("mask.png").toFile());
-        String mask = "shape = 'mask', file = '" + folder.resolve("mask.png") + "', size = [1, 0.25, 1], position = [0.5, 0.125, 0.5]";
-        assertCells(solid(device, 16, mask), (x, y, z) -> inBox(x, y, z, new Vec3(0.75, 0, 0), new Vec3(1, 0.25, 0.5)), 0);
-        assertThat(Fields.stream(solid(device, 16, mask + ", invert = true")).sum()).isEqualTo(7 * 128);
+        String mask = "shape = 'mask', file = '" + folder.resolve("mask.png")
+                + "', size = [1, 0.25, 1], position = [0.5, 0.125, 0.5]";
+        assertCells(
+                solid(device, 16, mask), (x, y, z) -> inBox(x, y, z, new Vec3(0.75, 0, 0), new Vec3(1, 0.25, 0.5)), 0);
+        assertThat(Fields.stream(solid(device, 16, mask + ", invert = true")).sum())
+                .isEqualTo(7 * 128);
     }
 
     @OnEveryBackend
     void aTiltedSheetOfNoThicknessLetsNoSmokeThrough(Device device) {
-        Model sheet = new ModelBuilder().patch(1, 1, (s, t) -> new Vec3(3 * s - 1, 0.3 + 0.31 * (3 * s - 1) + 0.17 * (3 * t - 1), 3 * t - 1)).build();
+        Model sheet = new ModelBuilder()
+                .patch(1, 1, (s, t) -> new Vec3(3 * s - 1, 0.3 + 0.31 * (3 * s - 1) + 0.17 * (3 * t - 1), 3 * t - 1))
+                .build();
         Scene scene = Fields.scene("""
                 domain.resolution = 16
                 time = { frames = 200, substeps = 1 }
@@ -128,19 +178,26 @@ class VoxeliserTest {
                 force = [{ position = [0.5, 0.8, 0.5], radius = 0.2, acceleration = [3, 0, 1] }]
                 """, "obstacle.0={ " + mesh("sheet", sheet) + " }");
         float[] density = Fields.run(device, scene).get("density").values();
-        float[] above = Fields.of(scene.domain(), -1, (x, y, z) -> y > 0.3 + 0.31 * x + 0.17 * z ? 1 : 0).values();
-        double total = IntStream.range(0, density.length).mapToDouble(i -> density[i]).sum();
+        float[] above = Fields.of(scene.domain(), -1, (x, y, z) -> y > 0.3 + 0.31 * x + 0.17 * z ? 1 : 0)
+                .values();
+        double total =
+                IntStream.range(0, density.length).mapToDouble(i -> density[i]).sum();
         assertThat(total).isGreaterThan(200);
-        assertThat(IntStream.range(0, density.length).mapToDouble(i -> density[i] * above[i]).sum()).isLessThan(1e-3 * total);
+        assertThat(IntStream.range(0, density.length)
+                        .mapToDouble(i -> density[i] * above[i])
+                        .sum())
+                .isLessThan(1e-3 * total);
     }
 
     @OnEveryBackend
     void theFluidAheadOfAPistonMovesAtItsSpeed(Device device) {
         String plate = mesh("plate", TestMeshes.box(new Vec3(-0.06, -1, -1), new Vec3(0.06, 1, 1)));
         for (String shape : List.of(plate, "shape = 'box', size = [0.12, 2, 2]")) {
-            Scene scene = Fields.scene("domain = { size = [1, 0.25, 0.25], resolution = 32, boundary = { x_min = 'open', x_max = 'open' } }\ntime.frames = 10",
+            Scene scene = Fields.scene(
+                    "domain = { size = [1, 0.25, 0.25], resolution = 32, boundary = { x_min = 'open', x_max = 'open' } }\ntime.frames = 10",
                     "obstacle.0={ " + shape + ", position = [0.3, 0.1, 0.1], velocity = [0.5, 0, 0] }");
-            Map<String, FieldData> end = Fields.run(device, scene, Map.of("density", Fields.of(scene.domain(), -1, (x, y, z) -> 1)));
+            Map<String, FieldData> end =
+                    Fields.run(device, scene, Map.of("density", Fields.of(scene.domain(), -1, (x, y, z) -> 1)));
             assertThat(end.get("solid").at(15, 4, 4)).isEqualTo(1);
             assertThat(Fields.stream(end.get("u"))).allMatch(u -> Math.abs(u - 0.5) < 0.005);
             assertThat(end.get("density").at(11, 4, 4)).as("uncovered").isBetween(0.3f, 1f);
@@ -150,11 +207,14 @@ class VoxeliserTest {
     /** The gas ahead is squeezed evenly, so its speed falls in a straight line to the far wall. */
     @OnEveryBackend
     void aPistonInASealedTubeStillConverges(Device device) {
-        Scene scene = Fields.scene("domain = { size = [1, 0.25, 0.25], resolution = 32 }\ntime.frames = 2\n"
-                + "obstacle = [{ shape = 'box', size = [0.125, 2, 2], position = [0.425, 0.1, 0.1], velocity = [0.2, 0, 0] }]");
+        Scene scene = Fields.scene(
+                "domain = { size = [1, 0.25, 0.25], resolution = 32 }\ntime.frames = 2\n"
+                        + "obstacle = [{ shape = 'box', size = [0.125, 2, 2], position = [0.425, 0.1, 0.1], velocity = [0.2, 0, 0] }]");
         try (Simulation simulation = Simulation.start(device, scene, Map.of())) {
-            assertThat(simulation.advanceFrame().pressure().iterations()).isLessThan(15);
             assertThat(simulation.advanceFrame().pressure().relativeResidual()).isLessThan(1e-3);
+            assertThat(simulation.advanceFrame().pressure().iterations())
+                    .as("with nothing but rounding left to remove")
+                    .isLessThan(15);
             assertThat((double) simulation.read("u").at(24, 4, 4)).isCloseTo(0.1, withinPercentage(1));
         }
     }
@@ -172,17 +232,21 @@ class VoxeliserTest {
                 keyframe = [{ time = 0 }, { time = 1, offset = [0.5, 0] }]
                 """);
         Map<String, FieldData> end = Fields.run(device, scene);
-        assertThat(end.get("solid").values()).containsExactly(Fields.of(scene.domain(), -1, (x, y, z) -> Math.hypot(x - 0.5, y - 0.5) < 0.2 ? 1 : 0).values());
+        assertThat(end.get("solid").values())
+                .containsExactly(Fields.of(scene.domain(), -1, (x, y, z) -> Math.hypot(x - 0.5, y - 0.5) < 0.2 ? 1 : 0)
+                        .values());
         assertThat((double) end.get("u").at(16, 19, 0)).isCloseTo(0.5 - Math.PI / 2 * 3.5 / 32, within(1e-4));
     }
 
     @OnEveryBackend
     void aFastEmitterLeavesAnUnbrokenTrail(Device device) {
         for (String shape : List.of("radius = 0.04", mesh("pellet", TestMeshes.box(Vec3.all(-0.04), Vec3.all(0.04))))) {
-            Scene scene = Fields.scene("domain.resolution = 32\ntime = { frames = 1, substeps = 1 }",
+            Scene scene = Fields.scene(
+                    "domain.resolution = 32\ntime = { frames = 1, substeps = 1 }",
                     "emitter.0={ " + shape + ", position = [0.3, 0.5, 0.5], velocity = [13, 0, 0], density = 1 }");
             FieldData density = Fields.run(device, scene).get("density");
-            assertThat(IntStream.range(10, 24).mapToObj(x -> density.at(x, 16, 16))).containsOnly(1f);
+            assertThat(IntStream.range(10, 24).mapToObj(x -> density.at(x, 16, 16)))
+                    .containsOnly(1f);
         }
     }
 }

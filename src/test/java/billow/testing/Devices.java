@@ -72,7 +72,7 @@ public final class Devices implements TestTemplateInvocationContextProvider {
                 OPEN.remove(backend).close();
             }
             Emulator.verify();
-assertThat(leaked).as("bytes leaked").isZero();
+            assertThat(leaked).as("bytes leaked").isZero();
         }
     }
 }

@@ -1,8 +1,9 @@
 package billow.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Assumptions;
 
 /** Controls the emulated driver of {@code src/test/native}, which Maven puts on the tests' library path. */

@@ -10,13 +10,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+
 /** Small meshes with the traits of real ones. */
 public final class TestMeshes {
     private TestMeshes() {}
 
     /** {@code share} of the way from pole to pole: less than 1 leaves a hole. */
     public static Model ball(double radius, double share) {
-        return new ModelBuilder().tube(48, 24, (angle, t) -> Vec3.towards(Math.toDegrees(angle), 180 * share * t - 90).times(radius)).build();
+        return new ModelBuilder()
+                .tube(
+                        48,
+                        24,
+                        (angle, t) -> Vec3.towards(Math.toDegrees(angle), 180 * share * t - 90)
+                                .times(radius))
+                .build();
     }
 
     public static Model box(Vec3 from, Vec3 to) {
@@ -25,7 +32,12 @@ public final class TestMeshes {
 
     public static Model flipped(Model model, IntPredicate triangle) {
         int[] corners = model.triangles();
-        return new Model(model.poses(), 0, IntStream.range(0, corners.length).map(i -> corners[triangle.test(i / 3) ? i - i % 3 + 2 - i % 3 : i]).toArray());
+        return new Model(
+                model.poses(),
+                0,
+                IntStream.range(0, corners.length)
+                        .map(i -> corners[triangle.test(i / 3) ? i - i % 3 + 2 - i % 3 : i])
+                        .toArray());
     }
 
     public static String objText(Model... models) {
@@ -37,7 +49,9 @@ public final class TestMeshes {
                 text.append("v " + (float) vertex.x() + " " + (float) vertex.y() + " " + (float) vertex.z() + "\n");
             }
             for (int i = 0; i < model.triangles().length; i++) {
-                text.append(i % 3 == 0 ? "f " : " ").append(first + model.triangles()[i]).append(i % 3 == 2 ? "\n" : "");
+                text.append(i % 3 == 0 ? "f " : " ")
+                        .append(first + model.triangles()[i])
+                        .append(i % 3 == 2 ? "\n" : "");
             }
             first += model.vertexCount();
         }

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.within;
+
 /**
  * What the validation cases share.
  *
@@ -31,13 +31,18 @@ record Trial(Device device, boolean small, Path plots, List<Finding> findings) {
 
     /** {@code quick} applies only to the small version. */
     Scene scene(String name, List<String> quick, String... overrides) {
-        return SceneReader.read(Path.of("validation", name + ".toml"), Stream.concat(Stream.of(overrides), small ? quick.stream() : Stream.empty()).toList()).scene();
+        return SceneReader.read(
+                        Path.of("validation", name + ".toml"),
+                        Stream.concat(Stream.of(overrides), small ? quick.stream() : Stream.empty())
+                                .toList())
+                .scene();
     }
 
     /** A probe's reading at every frame. */
     List<LineChart.Point> follow(Scene scene, Map<String, FieldData> initial, ToDoubleFunction<Simulation> probe) {
         try (Simulation simulation = Simulation.start(device, scene, initial)) {
-            List<LineChart.Point> readings = new ArrayList<>(List.of(new LineChart.Point(0, probe.applyAsDouble(simulation))));
+            List<LineChart.Point> readings =
+                    new ArrayList<>(List.of(new LineChart.Point(0, probe.applyAsDouble(simulation))));
             while (simulation.stats().frame() < scene.time().frames()) {
                 readings.add(new LineChart.Point(simulation.advanceFrame().time(), probe.applyAsDouble(simulation)));
             }
@@ -70,7 +75,10 @@ record Trial(Device device, boolean small, Path plots, List<Finding> findings) {
 
     /** Linear between readings whose x ascends. */
     static double at(List<LineChart.Point> readings, double x) {
-        int after = IntStream.range(1, readings.size()).filter(i -> readings.get(i).x() >= x).findFirst().orElse(readings.size() - 1);
+        int after = IntStream.range(1, readings.size())
+                .filter(i -> readings.get(i).x() >= x)
+                .findFirst()
+                .orElse(readings.size() - 1);
         LineChart.Point a = readings.get(after - 1);
         LineChart.Point b = readings.get(after);
         return a.y() + (b.y() - a.y()) * (x - a.x()) / (b.x() - a.x());
@@ -78,15 +86,25 @@ record Trial(Device device, boolean small, Path plots, List<Finding> findings) {
 
     /** The mean time between the readings' upward passes through a level. */
     static double period(List<LineChart.Point> readings, double level) {
-        double[] passes = IntStream.range(1, readings.size()).filter(i -> readings.get(i - 1).y() < level && readings.get(i).y() >= level)
-                .mapToDouble(i -> at(Stream.of(readings.get(i - 1), readings.get(i)).map(point -> new LineChart.Point(point.y(), point.x())).toList(), level)).toArray();
+        double[] passes = IntStream.range(1, readings.size())
+                .filter(i -> readings.get(i - 1).y() < level && readings.get(i).y() >= level)
+                .mapToDouble(i -> at(
+                        Stream.of(readings.get(i - 1), readings.get(i))
+                                .map(point -> new LineChart.Point(point.y(), point.x()))
+                                .toList(),
+                        level))
+                .toArray();
         return passes.length < 2 ? Double.NaN : (passes[passes.length - 1] - passes[0]) / (passes.length - 1);
     }
 
     static List<double[]> table(String name) {
         try {
-            return Files.readAllLines(Path.of("validation", name)).stream().filter(line -> !line.startsWith("#"))
-                    .map(line -> Stream.of(line.split(",")).mapToDouble(Double::parseDouble).toArray()).toList();
+            return Files.readAllLines(Path.of("validation", name)).stream()
+                    .filter(line -> !line.startsWith("#"))
+                    .map(line -> Stream.of(line.split(","))
+                            .mapToDouble(Double::parseDouble)
+                            .toArray())
+                    .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

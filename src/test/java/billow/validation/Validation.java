@@ -1,5 +1,7 @@
 package billow.validation;
 
+import static java.util.Objects.requireNonNull;
+
 import billow.device.Device;
 import billow.device.Host;
 import billow.device.backend.Backends;
@@ -10,7 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import static java.util.Objects.requireNonNull;
+
 /** What {@code scripts/validate} runs. Its arguments are a back end, and the names of cases or none for all. */
 public final class Validation {
     static final Map<String, Consumer<Trial>> CASES = new LinkedHashMap<>();
@@ -34,11 +36,14 @@ public final class Validation {
         boolean met = true;
         try (Device device = Backends.open(arguments[0], Host.cores())) {
             System.out.println("| Case | Target | Measured |\n|---|---|---|");
-            for (String name : arguments.length > 1 ? List.of(arguments).subList(1, arguments.length) : CASES.keySet()) {
+            for (String name :
+                    arguments.length > 1 ? List.of(arguments).subList(1, arguments.length) : CASES.keySet()) {
                 Trial trial = new Trial(device, false, plots, new ArrayList<>());
-                requireNonNull(CASES.get(name), () -> "The cases are " + CASES.keySet()).accept(trial);
+                requireNonNull(CASES.get(name), () -> "The cases are " + CASES.keySet())
+                        .accept(trial);
                 for (Trial.Finding finding : trial.findings()) {
-                    System.out.println("| " + finding.name() + " | " + finding.target() + " | " + finding.measured() + (finding.met() ? "" : " **(missed)**") + " |");
+                    System.out.println("| " + finding.name() + " | " + finding.target() + " | " + finding.measured()
+                            + (finding.met() ? "" : " **(missed)**") + " |");
                     met &= finding.met();
                 }
             }

@@ -1,5 +1,7 @@
 package billow.validation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import billow.device.Device;
 import billow.testing.Devices;
 import billow.testing.OnEveryBackend;
@@ -8,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The small versions of the validation cases, held to the same targets as the full ones. */
 class ValidationTest {
     static Set<String> cases() {

@@ -24,10 +24,11 @@ final class CudaEntries {
     }
 
     private static String entry(Signature kernel) {
-// Left to itself, ptxas spills a few registers of the long kernels to fit one more block on a multiprocessor.
-String bounds = kernel.kind() == Signature.Kind.KERNEL ? "BLOCK" : "BLOCK, 2";
+        // Left to itself, ptxas spills a few registers of the long kernels to fit one more block on a multiprocessor.
+        String bounds = kernel.kind() == Signature.Kind.KERNEL ? "BLOCK" : "BLOCK, 2";
         StringBuilder text = new StringBuilder(Wording.format(
-                "\nextern \"C\" __global__ void __launch_bounds__(%s) run_%s(%s) {\n", bounds, kernel.name(), parameters(kernel)));
+                "\nextern \"C\" __global__ void __launch_bounds__(%s) run_%s(%s) {\n",
+                bounds, kernel.name(), parameters(kernel)));
         text.append(kernel.declareValues(word -> "word" + word));
         for (Parameter.Field field : kernel.fields()) {
             text.append(Wording.format(

@@ -1,28 +1,6 @@
 package billow.device.cuda;
 
-import billow.device.Buffer;
-import billow.device.BufferSpec;
-import billow.device.Device;
-import billow.device.DeviceInfo;
-import billow.device.Launch;
-import billow.device.source.KernelLibrary;
-import billow.error.DeviceException;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Deque;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import jcuda.driver.CUcontext;
-import jcuda.driver.CUctx_flags;
-import jcuda.driver.CUdevice;
-import jcuda.driver.CUdevice_attribute;
-import jcuda.driver.CUdeviceptr;
-import jcuda.driver.CUevent;
-import jcuda.driver.CUresult;
-import jcuda.driver.CUstream;
-import jcuda.driver.CUstream_flags;
 import static jcuda.driver.JCudaDriver.cuCtxCreate;
 import static jcuda.driver.JCudaDriver.cuCtxDestroy;
 import static jcuda.driver.JCudaDriver.cuCtxSetCurrent;
@@ -41,6 +19,29 @@ import static jcuda.driver.JCudaDriver.cuMemGetInfo;
 import static jcuda.driver.JCudaDriver.cuStreamCreate;
 import static jcuda.driver.JCudaDriver.cuStreamDestroy;
 import static jcuda.driver.JCudaDriver.cuStreamSynchronize;
+
+import billow.device.Buffer;
+import billow.device.BufferSpec;
+import billow.device.Device;
+import billow.device.DeviceInfo;
+import billow.device.Launch;
+import billow.device.source.KernelLibrary;
+import billow.error.DeviceException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import jcuda.driver.CUcontext;
+import jcuda.driver.CUctx_flags;
+import jcuda.driver.CUdevice;
+import jcuda.driver.CUdevice_attribute;
+import jcuda.driver.CUdeviceptr;
+import jcuda.driver.CUevent;
+import jcuda.driver.CUresult;
+import jcuda.driver.CUstream;
+import jcuda.driver.CUstream_flags;
+import org.jspecify.annotations.Nullable;
 
 /** Runs kernels on an NVIDIA card, in a context and on a stream of its own. */
 public final class CudaDevice extends Device {
@@ -95,7 +96,8 @@ public final class CudaDevice extends Device {
         if (count == 0) {
             throw Driver.failure(CUresult.CUDA_ERROR_NO_DEVICE, "");
         } else if (number >= count) {
-            throw new DeviceException("There is no cuda:" + number + ": the last card is cuda:" + (count - 1) + ". 'billow devices' lists them.");
+            throw new DeviceException("There is no cuda:" + number + ": the last card is cuda:" + (count - 1)
+                    + ". 'billow devices' lists them.");
         }
         CUdevice card = new CUdevice();
         Driver.check(cuDeviceGet(card, number));
@@ -119,13 +121,19 @@ public final class CudaDevice extends Device {
         int[] minor = new int[1];
         long[] free = new long[1];
         Driver.check(cuDeviceGetName(text, text.length, card));
-        Driver.check(cuDeviceGetAttribute(major, CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR, card));
-        Driver.check(cuDeviceGetAttribute(minor, CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR, card));
+        Driver.check(
+                cuDeviceGetAttribute(major, CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR, card));
+        Driver.check(
+                cuDeviceGetAttribute(minor, CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR, card));
         Driver.check(cuMemGetInfo(free, new long[1]));
         String name = new String(text, UTF_8).replaceFirst("(?s)\\x00.*", "");
-        return new DeviceInfo("cuda", name, "sm_" + major[0] + minor[0] + ", CUDA " + version,
+        return new DeviceInfo(
+                "cuda",
+                name,
+                "sm_" + major[0] + minor[0] + ", CUDA " + version,
                 name.contains("emulator") ? DeviceInfo.Hardware.EMULATOR : DeviceInfo.Hardware.GPU,
-                (long) (USABLE_MEMORY * (double) free[0]), DeviceInfo.BUFFER_LIMIT);
+                (long) (USABLE_MEMORY * (double) free[0]),
+                DeviceInfo.BUFFER_LIMIT);
     }
 
     @Override
@@ -148,7 +156,11 @@ public final class CudaDevice extends Device {
         }
         makeCurrent();
         int unrolled = Math.max(1, Math.min(times, GRAPH_LAUNCHES / Math.max(1, round.size())));
-        graphs.replay(Collections.nCopies(unrolled, round).stream().flatMap(List::stream).toList(), times / unrolled);
+        graphs.replay(
+                Collections.nCopies(unrolled, round).stream()
+                        .flatMap(List::stream)
+                        .toList(),
+                times / unrolled);
         if (times % unrolled > 0) {
             graphs.replay(round, times % unrolled);
         }
@@ -216,10 +228,10 @@ public final class CudaDevice extends Device {
     }
 
     Buffer wrap(BufferSpec spec, CUdeviceptr address) {
-return adopt(new CudaBuffer(this, spec, address, () -> {}));
-}
+        return adopt(new CudaBuffer(this, spec, address, () -> {}));
+    }
 
-CUdevice card() {
+    CUdevice card() {
         return card;
     }
 

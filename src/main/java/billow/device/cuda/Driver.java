@@ -1,12 +1,5 @@
 package billow.device.cuda;
 
-import billow.error.DeviceException;
-import billow.error.Wording;
-import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import static jcuda.driver.CUresult.CUDA_ERROR_COMPAT_NOT_SUPPORTED_ON_DEVICE;
 import static jcuda.driver.CUresult.CUDA_ERROR_DEVICE_UNAVAILABLE;
 import static jcuda.driver.CUresult.CUDA_ERROR_INVALID_DEVICE;
@@ -21,15 +14,24 @@ import static jcuda.driver.CUresult.CUDA_ERROR_STUB_LIBRARY;
 import static jcuda.driver.CUresult.CUDA_ERROR_SYSTEM_DRIVER_MISMATCH;
 import static jcuda.driver.CUresult.CUDA_ERROR_UNSUPPORTED_PTX_VERSION;
 import static jcuda.driver.CUresult.CUDA_SUCCESS;
+
+import billow.error.DeviceException;
+import billow.error.Wording;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.stream.Stream;
 import jcuda.driver.CUresult;
 import jcuda.driver.JCudaDriver;
+import org.jspecify.annotations.Nullable;
 
 /** Starts the NVIDIA driver, and puts its error codes into words. */
 final class Driver {
     /** CUDA 12.0, which came with the r525 driver. */
     private static final int OLDEST_VERSION = 12_000;
 
-    private static final String INSTALL = "Install the NVIDIA driver, r525 or later (no toolkit is needed), or use --backend cpu.";
+    private static final String INSTALL =
+            "Install the NVIDIA driver, r525 or later (no toolkit is needed), or use --backend cpu.";
     private static final String TEMPORARY_FOLDER = "java.io.tmpdir";
 
     private static @Nullable Boolean bound;
@@ -46,7 +48,8 @@ final class Driver {
         check(JCudaDriver.cuDriverGetVersion(version));
         String text = version[0] / 1000 + "." + version[0] % 1000 / 10;
         if (version[0] < OLDEST_VERSION) {
-            throw new DeviceException("The NVIDIA driver is too old: it has CUDA " + text + ", and Billow needs 12.0. " + INSTALL);
+            throw new DeviceException(
+                    "The NVIDIA driver is too old: it has CUDA " + text + ", and Billow needs 12.0. " + INSTALL);
         }
         check(JCudaDriver.cuInit(0));
         return text;
@@ -73,8 +76,10 @@ final class Driver {
             }
             return bound;
         } catch (IOException e) {
-            throw new DeviceException("The CUDA binding cannot be unpacked into " + shared + " (" + Wording.reason(e)
-                    + "). Give java -Djava.io.tmpdir=DIR with a folder that can be written.", e);
+            throw new DeviceException(
+                    "The CUDA binding cannot be unpacked into " + shared + " (" + Wording.reason(e)
+                            + "). Give java -Djava.io.tmpdir=DIR with a folder that can be written.",
+                    e);
         }
     }
 
@@ -86,7 +91,8 @@ final class Driver {
 
     /** {@code detail} is empty, or what the driver logged. */
     static DeviceException failure(int result, String detail) {
-        return new DeviceException(explain(result) + " [" + CUresult.stringFor(result) + (detail.isBlank() ? "" : ": " + detail.strip()) + "]");
+        return new DeviceException(explain(result) + " [" + CUresult.stringFor(result)
+                + (detail.isBlank() ? "" : ": " + detail.strip()) + "]");
     }
 
     private static String explain(int result) {
@@ -98,8 +104,11 @@ final class Driver {
                 "The NVIDIA library and kernel module differ in version, as after an update. Restart the machine.";
             case CUDA_ERROR_OUT_OF_MEMORY ->
                 "The card ran out of memory. Lower domain.resolution, or close other programs that use the card.";
-            case CUDA_ERROR_INVALID_PTX, CUDA_ERROR_UNSUPPORTED_PTX_VERSION, CUDA_ERROR_JIT_COMPILER_NOT_FOUND,
-                    CUDA_ERROR_JIT_COMPILATION_DISABLED, CUDA_ERROR_NO_BINARY_FOR_GPU ->
+            case CUDA_ERROR_INVALID_PTX,
+                    CUDA_ERROR_UNSUPPORTED_PTX_VERSION,
+                    CUDA_ERROR_JIT_COMPILER_NOT_FOUND,
+                    CUDA_ERROR_JIT_COMPILATION_DISABLED,
+                    CUDA_ERROR_NO_BINARY_FOR_GPU ->
                 "The driver could not compile Billow's kernels for this card, which must be a GTX 900 or newer."
                         + " Update the NVIDIA driver, and leave CUDA_DISABLE_PTX_JIT unset, or use --backend gl.";
             case CUDA_ERROR_LAUNCH_TIMEOUT ->
@@ -107,7 +116,8 @@ final class Driver {
                         + " domain.resolution or render.size, or on a card that drives no display.";
             case CUDA_ERROR_INVALID_DEVICE, CUDA_ERROR_DEVICE_UNAVAILABLE ->
                 "The card is busy or closed to computing. Check its compute mode in nvidia-smi, or pick another with --backend cuda:N.";
-            default -> "CUDA failed. Start Billow again; if it recurs, report it with the output of --debug, and use --backend gl.";
+            default ->
+                "CUDA failed. Start Billow again; if it recurs, report it with the output of --debug, and use --backend gl.";
         };
     }
 }

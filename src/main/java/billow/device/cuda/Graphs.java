@@ -1,23 +1,24 @@
 package billow.device.cuda;
 
-import billow.device.Buffer;
-import billow.device.Launch;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-import jcuda.driver.CUgraph;
-import jcuda.driver.CUgraphExec;
-import jcuda.driver.CUresult;
-import jcuda.driver.CUstream;
-import jcuda.driver.CUstreamCaptureMode;
 import static jcuda.driver.JCudaDriver.cuGraphDestroy;
 import static jcuda.driver.JCudaDriver.cuGraphExecDestroy;
 import static jcuda.driver.JCudaDriver.cuGraphInstantiate;
 import static jcuda.driver.JCudaDriver.cuGraphLaunch;
 import static jcuda.driver.JCudaDriver.cuStreamBeginCapture;
 import static jcuda.driver.JCudaDriver.cuStreamEndCapture;
+
+import billow.device.Buffer;
+import billow.device.Launch;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import jcuda.driver.CUgraph;
+import jcuda.driver.CUgraphExec;
+import jcuda.driver.CUresult;
+import jcuda.driver.CUstream;
+import jcuda.driver.CUstreamCaptureMode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Replays a list of launches as one CUDA graph. JCuda cannot update a graph's parameters, so each distinct list is
@@ -57,7 +58,8 @@ final class Graphs implements AutoCloseable {
         if (graphs.size() == MAX_GRAPHS) {
             close();
         }
-        if (cuStreamBeginCapture(stream, CUstreamCaptureMode.CU_STREAM_CAPTURE_MODE_THREAD_LOCAL) != CUresult.CUDA_SUCCESS) {
+        if (cuStreamBeginCapture(stream, CUstreamCaptureMode.CU_STREAM_CAPTURE_MODE_THREAD_LOCAL)
+                != CUresult.CUDA_SUCCESS) {
             return null;
         }
         boolean whole = launches.stream().allMatch(launch -> launcher.launch(launch) == CUresult.CUDA_SUCCESS);
@@ -77,13 +79,18 @@ final class Graphs implements AutoCloseable {
 
     /** Drops the graphs that hold a buffer's address. */
     void forget(Buffer buffer) {
-        drop(launches -> launches.stream().anyMatch(launch ->
-                launch.buffers().contains(buffer) || launch.slots().stream().anyMatch(slot -> slot.buffer().equals(buffer))));
+        drop(launches -> launches.stream()
+                .anyMatch(launch -> launch.buffers().contains(buffer)
+                        || launch.slots().stream()
+                                .anyMatch(slot -> slot.buffer().equals(buffer))));
     }
 
     /** The driver lets a graph that is in flight finish before it is destroyed. */
     private void drop(Predicate<List<Launch>> doomed) {
-        graphs.keySet().stream().filter(doomed).toList().forEach(launches -> cuGraphExecDestroy(graphs.remove(launches)));
+        graphs.keySet().stream()
+                .filter(doomed)
+                .toList()
+                .forEach(launches -> cuGraphExecDestroy(graphs.remove(launches)));
     }
 
     @Override

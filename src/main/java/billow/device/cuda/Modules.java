@@ -1,5 +1,8 @@
 package billow.device.cuda;
 
+import static jcuda.driver.JCudaDriver.cuModuleGetFunction;
+import static jcuda.driver.JCudaDriver.cuModuleLoadDataJIT;
+
 import billow.device.source.KernelLibrary;
 import billow.device.source.Signature;
 import billow.error.DeviceException;
@@ -7,15 +10,13 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import jcuda.Pointer;
 import jcuda.driver.CUfunction;
 import jcuda.driver.CUjit_option;
 import jcuda.driver.CUmodule;
 import jcuda.driver.CUresult;
 import jcuda.driver.JCudaDriver;
 import jcuda.driver.JITOptions;
-import static jcuda.driver.JCudaDriver.cuModuleGetFunction;
-import static jcuda.driver.JCudaDriver.cuModuleLoadDataJIT;
-import jcuda.Pointer;
 
 /** The PTX modules, each compiled by the driver when its first kernel is launched. */
 final class Modules implements AutoCloseable {
@@ -25,15 +26,17 @@ final class Modules implements AutoCloseable {
     private final Map<String, CUfunction> functions = new HashMap<>();
 
     static byte[] ptx(String module) {
-        return KernelLibrary.resource("ptx/" + module + ".ptx").orElseThrow(() -> new DeviceException(
-                "This jar was built without nvcc, so it has no CUDA kernels. Install the CUDA toolkit and build"
-                        + " Billow again (delete target/billow.jar), or use a jar that was built with it."));
+        return KernelLibrary.resource("ptx/" + module + ".ptx")
+                .orElseThrow(() -> new DeviceException(
+                        "This jar was built without nvcc, so it has no CUDA kernels. Install the CUDA toolkit and build"
+                                + " Billow again (delete target/billow.jar), or use a jar that was built with it."));
     }
 
     CUfunction function(Signature kernel) {
         return functions.computeIfAbsent(kernel.name(), name -> {
             CUfunction function = new CUfunction();
-            Driver.check(cuModuleGetFunction(function, modules.computeIfAbsent(kernel.module(), Modules::load), "run_" + name));
+            Driver.check(cuModuleGetFunction(
+                    function, modules.computeIfAbsent(kernel.module(), Modules::load), "run_" + name));
             return function;
         });
     }
@@ -46,7 +49,8 @@ final class Modules implements AutoCloseable {
         options.putBytes(CUjit_option.CU_JIT_ERROR_LOG_BUFFER, new byte[LOG_BYTES]);
         CUmodule module = new CUmodule();
         // A direct buffer, since JCuda would hold up Java's garbage collector on an array while the driver compiles.
-        ByteBuffer image = ByteBuffer.allocateDirect(terminated.length).put(terminated).rewind();
+        ByteBuffer image =
+                ByteBuffer.allocateDirect(terminated.length).put(terminated).rewind();
         int result = cuModuleLoadDataJIT(module, Pointer.to(image), options);
         if (result != CUresult.CUDA_SUCCESS) {
             throw Driver.failure(result, name + ".ptx " + options.getString(CUjit_option.CU_JIT_ERROR_LOG_BUFFER));

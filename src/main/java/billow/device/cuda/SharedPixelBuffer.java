@@ -1,5 +1,12 @@
 package billow.device.cuda;
 
+import static jcuda.driver.JCudaDriver.cuGLGetDevices;
+import static jcuda.driver.JCudaDriver.cuGraphicsGLRegisterBuffer;
+import static jcuda.driver.JCudaDriver.cuGraphicsMapResources;
+import static jcuda.driver.JCudaDriver.cuGraphicsResourceGetMappedPointer;
+import static jcuda.driver.JCudaDriver.cuGraphicsUnmapResources;
+import static jcuda.driver.JCudaDriver.cuGraphicsUnregisterResource;
+
 import billow.device.Buffer;
 import billow.device.BufferSpec;
 import billow.device.Element;
@@ -12,12 +19,6 @@ import jcuda.driver.CUdeviceptr;
 import jcuda.driver.CUgraphicsRegisterFlags;
 import jcuda.driver.CUgraphicsResource;
 import jcuda.driver.CUresult;
-import static jcuda.driver.JCudaDriver.cuGLGetDevices;
-import static jcuda.driver.JCudaDriver.cuGraphicsGLRegisterBuffer;
-import static jcuda.driver.JCudaDriver.cuGraphicsMapResources;
-import static jcuda.driver.JCudaDriver.cuGraphicsResourceGetMappedPointer;
-import static jcuda.driver.JCudaDriver.cuGraphicsUnmapResources;
-import static jcuda.driver.JCudaDriver.cuGraphicsUnregisterResource;
 
 /**
  * An OpenGL buffer that kernels write straight into. Every method needs the GL context current on the calling thread.
@@ -36,12 +37,16 @@ public final class SharedPixelBuffer implements AutoCloseable {
     public static Optional<SharedPixelBuffer> register(CudaDevice device, int glBuffer) {
         device.stream();
         // JCuda fills in as many entries as the array has, whatever the count.
-        CUdevice[] cards = Stream.generate(CUdevice::new).limit(CudaDevice.count()).toArray(CUdevice[]::new);
+        CUdevice[] cards =
+                Stream.generate(CUdevice::new).limit(CudaDevice.count()).toArray(CUdevice[]::new);
         int[] count = new int[1];
         CUgraphicsResource resource = new CUgraphicsResource();
-        boolean shared = cuGLGetDevices(count, cards, cards.length, CUGLDeviceList.CU_GL_DEVICE_LIST_ALL) == CUresult.CUDA_SUCCESS
+        boolean shared = cuGLGetDevices(count, cards, cards.length, CUGLDeviceList.CU_GL_DEVICE_LIST_ALL)
+                        == CUresult.CUDA_SUCCESS
                 && Stream.of(cards).limit(count[0]).anyMatch(device.card()::equals)
-                && cuGraphicsGLRegisterBuffer(resource, glBuffer, CUgraphicsRegisterFlags.CU_GRAPHICS_REGISTER_FLAGS_WRITE_DISCARD) == CUresult.CUDA_SUCCESS;
+                && cuGraphicsGLRegisterBuffer(
+                                resource, glBuffer, CUgraphicsRegisterFlags.CU_GRAPHICS_REGISTER_FLAGS_WRITE_DISCARD)
+                        == CUresult.CUDA_SUCCESS;
         return shared ? Optional.of(new SharedPixelBuffer(device, resource)) : Optional.empty();
     }
 

@@ -1,17 +1,18 @@
 package billow.device.cuda;
 
-import billow.device.Buffer;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.function.Consumer;
-import jcuda.driver.CUdeviceptr;
-import jcuda.driver.CUstream;
 import static jcuda.driver.JCudaDriver.cuMemFreeHost;
 import static jcuda.driver.JCudaDriver.cuMemHostAlloc;
 import static jcuda.driver.JCudaDriver.cuMemcpyDtoHAsync;
 import static jcuda.driver.JCudaDriver.cuMemcpyHtoDAsync;
 import static jcuda.driver.JCudaDriver.cuStreamSynchronize;
+
+import billow.device.Buffer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.function.Consumer;
 import jcuda.Pointer;
+import jcuda.driver.CUdeviceptr;
+import jcuda.driver.CUstream;
 
 /** Pinned memory that transfers go through. Uploads queue up in it, so that a small one never waits for the card. */
 final class Staging implements AutoCloseable {

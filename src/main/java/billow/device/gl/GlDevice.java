@@ -1,6 +1,5 @@
 package billow.device.gl;
 
-import org.jspecify.annotations.Nullable;
 import billow.device.Buffer;
 import billow.device.BufferSpec;
 import billow.device.Device;
@@ -23,6 +22,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Runs kernels as compute shaders. */
 public final class GlDevice extends Device {
@@ -54,7 +54,8 @@ public final class GlDevice extends Device {
     }
 
     /** Its buffers are visible to {@code shared}. */
-public static GlDevice open(KernelLibrary library, @Nullable OffscreenContext shared) { return new GlDevice(library, OffscreenContext.open(shared, 43));
+    public static GlDevice open(KernelLibrary library, @Nullable OffscreenContext shared) {
+        return new GlDevice(library, OffscreenContext.open(shared, 43));
     }
 
     private static DeviceInfo describe(GL4 gl) {

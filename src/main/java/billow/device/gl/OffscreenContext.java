@@ -2,14 +2,14 @@ package billow.device.gl;
 
 import billow.device.Host;
 import billow.error.DeviceException;
-import com.jogamp.opengl.GL3;
 import com.jogamp.opengl.GL;
+import com.jogamp.opengl.GL3;
 import com.jogamp.opengl.GLCapabilities;
 import com.jogamp.opengl.GLContext;
-import com.jogamp.opengl.GLProfile;
-import org.jspecify.annotations.Nullable;
 import com.jogamp.opengl.GLDrawable;
 import com.jogamp.opengl.GLDrawableFactory;
+import com.jogamp.opengl.GLProfile;
+import org.jspecify.annotations.Nullable;
 
 /** An OpenGL context with no window. It belongs to the thread that uses it. */
 public final class OffscreenContext implements AutoCloseable {
@@ -34,16 +34,20 @@ public final class OffscreenContext implements AutoCloseable {
         }
         try {
             GLCapabilities capabilities = capabilities();
-            GLDrawable drawable = GLDrawableFactory.getFactory(capabilities.getGLProfile()).createDummyDrawable(null, true, capabilities, null);
+            GLDrawable drawable = GLDrawableFactory.getFactory(capabilities.getGLProfile())
+                    .createDummyDrawable(null, true, capabilities, null);
             drawable.setRealized(true);
-            OffscreenContext result = new OffscreenContext(drawable, drawable.createContext(shared == null ? null : shared.context));
+            OffscreenContext result =
+                    new OffscreenContext(drawable, drawable.createContext(shared == null ? null : shared.context));
             result.require(version);
             return result;
         } catch (DeviceException e) {
             throw e;
         } catch (RuntimeException | LinkageError e) {
-            throw new DeviceException("OpenGL did not start (" + e.getMessage() + "). Check that the display can be"
-                    + " reached and has a driver (Debian: libgl1 and libgl1-mesa-dri), or use --backend cpu.", e);
+            throw new DeviceException(
+                    "OpenGL did not start (" + e.getMessage() + "). Check that the display can be"
+                            + " reached and has a driver (Debian: libgl1 and libgl1-mesa-dri), or use --backend cpu.",
+                    e);
         }
     }
 
@@ -53,11 +57,14 @@ public final class OffscreenContext implements AutoCloseable {
 
     private void require(int version) {
         boolean usable = context.makeCurrent() != GLContext.CONTEXT_NOT_CURRENT;
-        if (!usable || 10 * context.getGLVersionNumber().getMajor() + context.getGLVersionNumber().getMinor() < version) {
+        if (!usable
+                || 10 * context.getGLVersionNumber().getMajor()
+                                + context.getGLVersionNumber().getMinor()
+                        < version) {
             String found = usable ? context.getGL().glGetString(GL.GL_VERSION) : "no context to give";
             close();
-            throw new DeviceException("This needs OpenGL " + version / 10 + "." + version % 10 + ", and the driver has " + found
-                    + ". Update the graphics driver (macOS stops at 4.1), or use --backend cpu.");
+            throw new DeviceException("This needs OpenGL " + version / 10 + "." + version % 10 + ", and the driver has "
+                    + found + ". Update the graphics driver (macOS stops at 4.1), or use --backend cpu.");
         }
     }
 

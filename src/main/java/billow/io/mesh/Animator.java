@@ -1,6 +1,5 @@
 package billow.io.mesh;
 
-import billow.device.Buffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,10 +8,10 @@ import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.joml.Matrix4d;
 import org.joml.Quaterniond;
 import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.assimp.AIAnimMesh;
 import org.lwjgl.assimp.AIAnimation;
@@ -41,10 +40,12 @@ final class Animator {
         if (animation != null) {
             ticksPerSecond = animation.mTicksPerSecond() > 0 ? animation.mTicksPerSecond() : DEFAULT_TICKS_PER_SECOND;
             ticks = animation.mDuration() > 0 ? animation.mDuration() : 0;
-            each(animation.mChannels(), AINodeAnim::create).forEach(channel -> nodeChannels.put(channel.mNodeName().dataString(), channel));
+            each(animation.mChannels(), AINodeAnim::create)
+                    .forEach(channel -> nodeChannels.put(channel.mNodeName().dataString(), channel));
             // FBX names a morph channel after its node and the number of its mesh.
             each(animation.mMorphMeshChannels(), AIMeshMorphAnim::create)
-                    .forEach(channel -> morphChannels.put(channel.mName().dataString().replaceFirst("\\*\\d+$", ""), channel));
+                    .forEach(channel ->
+                            morphChannels.put(channel.mName().dataString().replaceFirst("\\*\\d+$", ""), channel));
         }
     }
 
@@ -71,20 +72,25 @@ final class Animator {
         AIQuatKey.Buffer keys = channel.mRotationKeys();
         if (keys != null && keys.hasRemaining()) {
             double place = placeAmong(keys.remaining(), i -> keys.get(i).mTime(), tick);
-            rotation = quaternion(keys.get((int) place).mValue()).slerp(quaternion(keys.get((int) Math.ceil(place)).mValue()), place % 1);
+            rotation = quaternion(keys.get((int) place).mValue())
+                    .slerp(quaternion(keys.get((int) Math.ceil(place)).mValue()), place % 1);
         }
         return new Matrix4d().translationRotateScale(position, rotation.normalize(), scale);
     }
 
     /** One for each of the mesh's morph targets. */
     double[] morphWeights(AINode node, AIMesh mesh, double seconds) {
-        double[] weights = each(mesh.mAnimMeshes(), AIAnimMesh::create).stream().mapToDouble(AIAnimMesh::mWeight).toArray();
-        AIMeshMorphAnim channel = morphChannels.getOrDefault(node.mName().dataString(), morphChannels.get(mesh.mName().dataString()));
+        double[] weights = each(mesh.mAnimMeshes(), AIAnimMesh::create).stream()
+                .mapToDouble(AIAnimMesh::mWeight)
+                .toArray();
+        AIMeshMorphAnim channel = morphChannels.getOrDefault(
+                node.mName().dataString(), morphChannels.get(mesh.mName().dataString()));
         if (channel == null || channel.mNumKeys() == 0) {
             return weights;
         }
         Arrays.fill(weights, 0);
-        double place = placeAmong(channel.mNumKeys(), i -> channel.mKeys().get(i).mTime(), seconds * ticksPerSecond);
+        double place =
+                placeAmong(channel.mNumKeys(), i -> channel.mKeys().get(i).mTime(), seconds * ticksPerSecond);
         for (int side = 0; side < 2; side++) {
             AIMeshMorphKey key = channel.mKeys().get((int) (side == 0 ? place : Math.ceil(place)));
             for (int i = 0; i < key.mNumValuesAndWeights(); i++) {
@@ -101,7 +107,8 @@ final class Animator {
             return rest;
         }
         double place = placeAmong(keys.remaining(), i -> keys.get(i).mTime(), tick);
-        return vector(keys.get((int) place).mValue()).lerp(vector(keys.get((int) Math.ceil(place)).mValue()), place % 1);
+        return vector(keys.get((int) place).mValue())
+                .lerp(vector(keys.get((int) Math.ceil(place)).mValue()), place % 1);
     }
 
     /** The number of the key before a time, plus the share of the way to the next. */
@@ -121,7 +128,11 @@ final class Animator {
     }
 
     static <T> List<T> each(@Nullable PointerBuffer pointers, LongFunction<T> wrap) {
-        return pointers == null ? List.of() : IntStream.range(0, pointers.remaining()).mapToObj(i -> wrap.apply(pointers.get(i))).toList();
+        return pointers == null
+                ? List.of()
+                : IntStream.range(0, pointers.remaining())
+                        .mapToObj(i -> wrap.apply(pointers.get(i)))
+                        .toList();
     }
 
     static Vector3d vector(AIVector3D v) {
@@ -133,6 +144,8 @@ final class Animator {
     }
 
     static Matrix4d matrix(AIMatrix4x4 m) {
-        return new Matrix4d(m.a1(), m.b1(), m.c1(), m.d1(), m.a2(), m.b2(), m.c2(), m.d2(), m.a3(), m.b3(), m.c3(), m.d3(), m.a4(), m.b4(), m.c4(), m.d4());
+        return new Matrix4d(
+                m.a1(), m.b1(), m.c1(), m.d1(), m.a2(), m.b2(), m.c2(), m.d2(), m.a3(), m.b3(), m.c3(), m.d3(), m.a4(),
+                m.b4(), m.c4(), m.d4());
     }
 }

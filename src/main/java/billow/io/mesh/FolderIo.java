@@ -1,5 +1,7 @@
 package billow.io.mesh;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import billow.scene.file.TextDecoder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import org.lwjgl.assimp.AIFile;
 import org.lwjgl.assimp.AIFileIO;
 import org.lwjgl.assimp.Assimp;
@@ -33,7 +34,8 @@ final class FolderIo {
 
     AIFileIO callbacks() {
         return AIFileIO.calloc()
-                .OpenProc((io, name, mode) -> content(MemoryUtil.memUTF8(name)).map(FolderIo::open).orElse(MemoryUtil.NULL))
+                .OpenProc((io, name, mode) ->
+                        content(MemoryUtil.memUTF8(name)).map(FolderIo::open).orElse(MemoryUtil.NULL))
                 .CloseProc((io, file) -> {});
     }
 
@@ -52,7 +54,8 @@ final class FolderIo {
 
     private static byte[] cleaned(String name, byte[] bytes) {
         String start = TextDecoder.decode(Arrays.copyOf(bytes, Math.min(bytes.length, 1024)));
-        boolean isText = name.endsWith(".obj") || name.endsWith(".gltf")
+        boolean isText = name.endsWith(".obj")
+                || name.endsWith(".gltf")
                 || (name.endsWith(".ply") && start.toLowerCase(Locale.ROOT).contains("format ascii"))
                 || (name.endsWith(".stl") && start.matches("(?is)\\s*solid.*facet\\s+normal.*"));
         if (!isText) {
@@ -78,7 +81,10 @@ final class FolderIo {
                 .TellProc(file -> bytes.position())
                 .FileSizeProc(file -> content.length)
                 .SeekProc((file, offset, origin) -> {
-                    long place = offset + (origin == Assimp.aiOrigin_SET ? 0 : origin == Assimp.aiOrigin_CUR ? bytes.position() : content.length);
+                    long place = offset
+                            + (origin == Assimp.aiOrigin_SET
+                                    ? 0
+                                    : origin == Assimp.aiOrigin_CUR ? bytes.position() : content.length);
                     if (place < 0 || place > content.length) {
                         return Assimp.aiReturn_FAILURE;
                     }

@@ -6,6 +6,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+
 /** The child process of {@link ImportProcess}. Its arguments are the file, the animation, the memory limit and the result's file. */
 public final class ImportMain {
     static final int REFUSED = 20;
@@ -18,7 +19,9 @@ public final class ImportMain {
         watch(Long.parseLong(arguments[2]));
         int status = 0;
         try {
-            ModelFile.write(result, AssimpReader.read(Path.of(java.net.URI.create(arguments[0])), Integer.parseInt(arguments[1])));
+            ModelFile.write(
+                    result,
+                    AssimpReader.read(Path.of(java.net.URI.create(arguments[0])), Integer.parseInt(arguments[1])));
         } catch (InputException e) {
             Files.writeString(result, e.getMessage());
             status = REFUSED;
@@ -33,7 +36,8 @@ public final class ImportMain {
         long baseline = Files.exists(Path.of("/proc/self/statm")) ? 0 : memoryInUse();
         Optional<ProcessHandle> parent = ProcessHandle.current().parent();
         Thread watchdog = new Thread(() -> {
-            while (memoryInUse() - baseline <= limit && parent.map(ProcessHandle::isAlive).orElse(true)) {
+            while (memoryInUse() - baseline <= limit
+                    && parent.map(ProcessHandle::isAlive).orElse(true)) {
                 java.util.concurrent.locks.LockSupport.parkNanos(20_000_000);
             }
             Runtime.getRuntime().halt(TOO_LARGE);
@@ -44,9 +48,12 @@ public final class ImportMain {
 
     private static long memoryInUse() {
         try {
-            return 4096 * Long.parseLong(Files.readString(Path.of("/proc/self/statm")).split(" ", -1)[1]);
+            return 4096
+                    * Long.parseLong(
+                            Files.readString(Path.of("/proc/self/statm")).split(" ", -1)[1]);
         } catch (IOException e) {
-            return ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class).getCommittedVirtualMemorySize();
+            return ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class)
+                    .getCommittedVirtualMemorySize();
         }
     }
 }

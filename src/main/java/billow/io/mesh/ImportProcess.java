@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+
 /** Assimp is native code that damaged files can crash or hang, so each import is a child process with limits. */
 public record ImportProcess(Duration timeLimit, long memoryLimit) {
     public static final ImportProcess STANDARD = new ImportProcess(Duration.ofSeconds(60), 4_000_000_000L);
@@ -28,25 +29,41 @@ public record ImportProcess(Duration timeLimit, long memoryLimit) {
         if (!Files.isRegularFile(file)) {
             throw new InputException("Cannot read " + file + " (no such file). Paths are relative to the scene file.");
         } else if (!isMesh(file)) {
-            throw new InputException(file + " is not a mesh that Billow reads. Export it as " + Wording.choices(ENDINGS) + ".");
+            throw new InputException(
+                    file + " is not a mesh that Billow reads. Export it as " + Wording.choices(ENDINGS) + ".");
         }
         Path result = null;
         try {
             result = Files.createTempFile("billow", ".model");
             return run(file, animation, result);
         } catch (IOException e) {
-            throw new RunException("Cannot start the importer for " + file + " (" + Wording.reason(e) + "). Check the temporary folder.", e);
+            throw new RunException(
+                    "Cannot start the importer for " + file + " (" + Wording.reason(e)
+                            + "). Check the temporary folder.",
+                    e);
         } finally {
             Optional.ofNullable(result).map(Path::toFile).ifPresent(File::delete);
         }
     }
 
     private Model run(Path file, int animation, Path result) throws IOException {
-        Process process = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + memoryLimit / 2, "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:+SuppressFatalErrorMessage", "-XX:-CreateCoredumpOnCrash",
-                "-cp", System.getProperty("java.class.path"), ImportMain.class.getName(),
-                file.toUri().toString(), String.valueOf(animation), String.valueOf(memoryLimit), result.toUri().toString())
-                .redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx" + memoryLimit / 2,
+                        "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1",
+                        "-XX:+SuppressFatalErrorMessage",
+                        "-XX:-CreateCoredumpOnCrash",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        ImportMain.class.getName(),
+                        file.toUri().toString(),
+                        String.valueOf(animation),
+                        String.valueOf(memoryLimit),
+                        result.toUri().toString())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
         try {
             if (!process.waitFor(timeLimit.toMillis(), TimeUnit.MILLISECONDS)) {
                 throw refusal(file, "it took more than " + Wording.number(timeLimit.toMillis() / 1e3, 3) + " s");
@@ -60,12 +77,14 @@ public record ImportProcess(Duration timeLimit, long memoryLimit) {
         return switch (process.exitValue()) {
             case 0 -> ModelFile.read(result);
             case ImportMain.REFUSED -> throw new InputException(file + ": " + Files.readString(result));
-            case ImportMain.TOO_LARGE -> throw refusal(file, "it took more than " + Wording.bytes(memoryLimit) + " of memory");
+            case ImportMain.TOO_LARGE ->
+                throw refusal(file, "it took more than " + Wording.bytes(memoryLimit) + " of memory");
             default -> throw refusal(file, "the importer crashed on it");
         };
     }
 
     private static InputException refusal(Path file, String reason) {
-        return new InputException(file + " could not be imported: " + reason + ". It is damaged or too large; export it again, with fewer triangles.");
+        return new InputException(file + " could not be imported: " + reason
+                + ". It is damaged or too large; export it again, with fewer triangles.");
     }
 }

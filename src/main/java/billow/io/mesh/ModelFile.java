@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+
 /** How a model gets from the importer to its parent. */
 final class ModelFile {
     private static final int HEADER = 20;
@@ -14,10 +15,17 @@ final class ModelFile {
     private ModelFile() {}
 
     static void write(Path file, Model model) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(HEADER + 4 * (model.triangles().length + 3 * model.vertexCount() * model.poses().size()));
-        bytes.putDouble(model.duration()).putInt(model.poses().size()).putInt(model.vertexCount()).putInt(model.triangles().length);
+        ByteBuffer bytes = ByteBuffer.allocate(HEADER
+                + 4
+                        * (model.triangles().length
+                                + 3 * model.vertexCount() * model.poses().size()));
+        bytes.putDouble(model.duration())
+                .putInt(model.poses().size())
+                .putInt(model.vertexCount())
+                .putInt(model.triangles().length);
         bytes.asIntBuffer().put(model.triangles());
-        model.poses().forEach(bytes.position(HEADER + 4 * model.triangles().length).asFloatBuffer()::put);
+        model.poses()
+                .forEach(bytes.position(HEADER + 4 * model.triangles().length).asFloatBuffer()::put);
         Files.write(file, bytes.array());
     }
 

@@ -1,5 +1,7 @@
 package billow.io.mesh;
 
+import static java.util.Objects.requireNonNull;
+
 import billow.error.InputException;
 import billow.geometry.BuiltInModels;
 import billow.geometry.DrawnMesh;
@@ -26,18 +28,20 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** Gives bodies their triangles. Recent meshes are kept, and read again only when their file changes. */
 public final class Props {
     private static final int KEPT = 24;
 
-    private static final Map<List<?>, Object> RECENT = Collections.synchronizedMap(new LinkedHashMap<>(KEPT, 0.75f, true));
+    private static final Map<List<?>, Object> RECENT =
+            Collections.synchronizedMap(new LinkedHashMap<>(KEPT, 0.75f, true));
 
     private Props() {}
 
     /** With the proxy, if it has one. */
     public static Prop simulated(Body body, Domain domain) {
-        return new Prop(body, domain.dimensions(), body.hasTriangles() ? mesh(body, body.proxy(), domain.dimensions()) : null);
+        return new Prop(
+                body, domain.dimensions(), body.hasTriangles() ? mesh(body, body.proxy(), domain.dimensions()) : null);
     }
 
     public static Prop drawn(Body body, Domain domain) {
@@ -46,29 +50,48 @@ public final class Props {
 
     /** Never waits for an import: until the mesh is in, the prop has none. */
     public static Prop drawnIfLoaded(Body body, Domain domain) {
-        return new Prop(body, domain.dimensions(), body.hasTriangles() ? (Mesh) RECENT.get(keyOf(body, null, domain.dimensions())) : null);
+        return new Prop(
+                body,
+                domain.dimensions(),
+                body.hasTriangles() ? (Mesh) RECENT.get(keyOf(body, null, domain.dimensions())) : null);
     }
 
     public static DrawnMesh forDrawing(Mesh mesh) {
-return (DrawnMesh) remembered(List.of(mesh), () -> new DrawnMesh(mesh));
-}
+        return (DrawnMesh) remembered(List.of(mesh), () -> new DrawnMesh(mesh));
+    }
 
-private static Mesh mesh(Body body, @Nullable Path proxy, int dimensions) {
-        return (Mesh) remembered(keyOf(body, proxy, dimensions), () -> (body.shape() == Body.Shape.MASK
-                ? mask(body).extrude(body.size(), body.invert(), dimensions == 2)
-                : MeshRepair.repair(placed(body, proxy), body.shells()))
-                .orElseThrow(() -> new InputException(Objects.requireNonNullElse(proxy, body.file()) + (body.shape() == Body.Shape.MASK
-                        ? " has no " + (body.invert() ? "dark" : "bright") + " pixel. Change 'invert', or the image."
-                        : " has no triangle with an area. Export it again."))));
+    private static Mesh mesh(Body body, @Nullable Path proxy, int dimensions) {
+        return (Mesh) remembered(
+                keyOf(body, proxy, dimensions),
+                () -> (body.shape() == Body.Shape.MASK
+                                ? mask(body).extrude(body.size(), body.invert(), dimensions == 2)
+                                : MeshRepair.repair(placed(body, proxy), body.shells()))
+                        .orElseThrow(() -> new InputException(Objects.requireNonNullElse(proxy, body.file())
+                                + (body.shape() == Body.Shape.MASK
+                                        ? " has no " + (body.invert() ? "dark" : "bright")
+                                                + " pixel. Change 'invert', or the image."
+                                        : " has no triangle with an area. Export it again."))));
     }
 
     private static List<?> keyOf(Body body, @Nullable Path proxy, int dimensions) {
-        return Arrays.asList(body.shape(), stamp(body.file()), stamp(proxy), body.model(), body.size(), body.invert(), body.fit(), body.up(),
-                body.shells(), body.animation(), dimensions);
+        return Arrays.asList(
+                body.shape(),
+                stamp(body.file()),
+                stamp(proxy),
+                body.model(),
+                body.size(),
+                body.invert(),
+                body.fit(),
+                body.up(),
+                body.shells(),
+                body.animation(),
+                dimensions);
     }
 
     private static List<?> stamp(@Nullable Path file) {
-        return file == null ? List.of() : List.of(file, file.toFile().lastModified(), file.toFile().length());
+        return file == null
+                ? List.of()
+                : List.of(file, file.toFile().lastModified(), file.toFile().length());
     }
 
     private static Object remembered(List<?> key, Supplier<Object> make) {
@@ -88,19 +111,25 @@ private static Mesh mesh(Body body, @Nullable Path proxy, int dimensions) {
 
     /** Upright and fitted. A proxy is fitted as the mesh that it stands for is, so that the two coincide. */
     private static Model placed(Body body, @Nullable Path proxy) {
-        Vec3 upright = switch (body.up()) {
-            case X -> new Vec3(0, 0, 90);
-            case Y -> Vec3.ZERO;
-            case Z -> new Vec3(-90, 0, 0);
-        };
+        Vec3 upright =
+                switch (body.up()) {
+                    case X -> new Vec3(0, 0, 90);
+                    case Y -> Vec3.ZERO;
+                    case Z -> new Vec3(-90, 0, 0);
+                };
         Path file = body.file();
         Model full = file != null ? imported(file, body.animation()) : builtIn(requireNonNull(body.model()));
         Model model = proxy == null ? full : imported(proxy, body.animation());
         Double fit = body.fit();
         Bounds bounds = full.bounds();
         Vec3 centre = fit == null ? Vec3.ZERO : bounds.centre();
-        double factor = fit == null || bounds.size().largest() == 0 ? 1 : fit / bounds.size().largest();
-        return model.map(vertex -> (body.up() == Axis.Y ? vertex.minus(centre) : vertex.minus(centre).rotated(upright)).times(factor));
+        double factor = fit == null || bounds.size().largest() == 0
+                ? 1
+                : fit / bounds.size().largest();
+        return model.map(vertex -> (body.up() == Axis.Y
+                        ? vertex.minus(centre)
+                        : vertex.minus(centre).rotated(upright))
+                .times(factor));
     }
 
     private static Model imported(Path file, int animation) {
@@ -123,7 +152,9 @@ private static Mesh mesh(Body body, @Nullable Path proxy, int dimensions) {
         }
         BufferedImage image = Images.read(file, Mask.MAX_SIDE);
         BitSet bright = new BitSet();
-        IntStream.range(0, image.getWidth() * image.getHeight()).filter(i -> Images.brightness(image, i % image.getWidth(), i / image.getWidth()) > 0.5).forEach(bright::set);
+        IntStream.range(0, image.getWidth() * image.getHeight())
+                .filter(i -> Images.brightness(image, i % image.getWidth(), i / image.getWidth()) > 0.5)
+                .forEach(bright::set);
         return new Mask(image.getWidth(), image.getHeight(), bright);
     }
 }

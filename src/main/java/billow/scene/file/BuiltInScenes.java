@@ -12,7 +12,22 @@ import java.util.Optional;
 
 /** The scenes in the jar. The first line of each is a comment that describes it. */
 public final class BuiltInScenes {
-    private static final List<String> NAMES = List.of("smoke", "fire", "explosion", "ink", "cloud", "smoke-ring", "wings", "propeller", "crack", "paint", "liquid-texture", "karman", "kelvin-helmholtz", "rayleigh-benard", "smoke-2d");
+    private static final List<String> NAMES = List.of(
+            "smoke",
+            "fire",
+            "explosion",
+            "ink",
+            "cloud",
+            "smoke-ring",
+            "wings",
+            "propeller",
+            "crack",
+            "paint",
+            "liquid-texture",
+            "karman",
+            "kelvin-helmholtz",
+            "rayleigh-benard",
+            "smoke-2d");
 
     private BuiltInScenes() {}
 

@@ -1,10 +1,10 @@
 package billow.scene.file;
 
-import billow.scene.Keyframe;
-import billow.scene.Setting;
 import billow.error.Wording;
 import billow.scene.Key;
+import billow.scene.Keyframe;
 import billow.scene.Scene;
+import billow.scene.Setting;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -134,7 +134,8 @@ final class SceneBinder {
 
     static List<Node> asList(Key key, Node node) {
         if (!node.isList()) {
-            throw node.error("'" + key.name() + "' is a list. Start each one with [[" + (key.type() == Keyframe.class ? "obstacle." : "") + key.name() + "]], in double brackets.");
+            throw node.error("'" + key.name() + "' is a list. Start each one with [["
+                    + (key.type() == Keyframe.class ? "obstacle." : "") + key.name() + "]], in double brackets.");
         }
         return node.list();
     }

@@ -17,10 +17,10 @@ public final class SceneEdits {
     public static Scene apply(Scene scene, String... assignments) {
         Path folder = Path.of("");
         try {
-return SceneReader.parse(SceneWriter.write(scene, folder), folder, assignments);
-} catch (InputException e) {
-// The place is one in text that the user never saw.
-throw new InputException(e.getMessage().replaceFirst("(?s)^(scene:\\d+|--set .*?): ", ""), e);
-}
+            return SceneReader.parse(SceneWriter.write(scene, folder), folder, assignments);
+        } catch (InputException e) {
+            // The place is one in text that the user never saw.
+            throw new InputException(e.getMessage().replaceFirst("(?s)^(scene:\\d+|--set .*?): ", ""), e);
+        }
     }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param places gives the file and line at which a dotted key was written
  */
 public record SceneFile(String name, @Nullable Path file, Scene scene, UnaryOperator<String> places) {
-public SceneFile with(Scene changed) {
-return new SceneFile(name, file, changed, places);
-}
+    public SceneFile with(Scene changed) {
+        return new SceneFile(name, file, changed, places);
+    }
 }

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads scenes. Any fault is an {@link InputException} that names the file, the line and the cure. */
@@ -24,9 +23,9 @@ public final class SceneReader {
     public static SceneFile open(String name, List<String> overrides) {
         Path file = pathOf(name);
         if (BuiltInScenes.text(name).isPresent() && !Files.isRegularFile(file)) {
-return builtIn(name.toLowerCase(Locale.ROOT), overrides);
-}
-if (!Files.exists(file) && name.matches("[\\w-]*")) {
+            return builtIn(name.toLowerCase(Locale.ROOT), overrides);
+        }
+        if (!Files.exists(file) && name.matches("[\\w-]*")) {
             throw new InputException(Wording.quote(name) + " is neither a file nor a built-in scene. "
                     + Wording.suggest(name, BuiltInScenes.names()));
         }
@@ -34,10 +33,10 @@ if (!Files.exists(file) && name.matches("[\\w-]*")) {
     }
 
     public static SceneFile builtIn(String name, List<String> overrides) {
-return parse(BuiltInScenes.text(name).orElseThrow(), name, name, null, Path.of(""), overrides);
-}
+        return parse(BuiltInScenes.text(name).orElseThrow(), name, name, null, Path.of(""), overrides);
+    }
 
-public static SceneFile read(Path file, List<String> overrides) {
+    public static SceneFile read(Path file, List<String> overrides) {
         Path absolute = file.toAbsolutePath().normalize();
         String name = String.valueOf(absolute.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
         return parse(

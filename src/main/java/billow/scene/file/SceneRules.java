@@ -1,12 +1,12 @@
 package billow.scene.file;
 
 import billow.scene.Body;
-import billow.scene.Key;
-import billow.scene.Side;
-import java.util.List;
 import billow.scene.Boundary;
 import billow.scene.Emitter;
+import billow.scene.Key;
 import billow.scene.Scene;
+import billow.scene.Side;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -27,10 +27,10 @@ final class SceneRules {
             }
         }
         scene.bodies().forEach((key, body) -> checkBody(body, key, at));
-for (int axis = 0; axis < scene.domain().dimensions(); axis++) {
-checkSides(scene.domain().boundary(), axis, at);
-}
-if (scene.domain().dimensions() == 2) {
+        for (int axis = 0; axis < scene.domain().dimensions(); axis++) {
+            checkSides(scene.domain().boundary(), axis, at);
+        }
+        if (scene.domain().dimensions() == 2) {
             Boundary boundary = scene.domain().boundary();
             refuseIn2d(boundary.zMin(), "domain.boundary.z_min", at);
             refuseIn2d(boundary.zMax(), "domain.boundary.z_max", at);
@@ -39,35 +39,44 @@ if (scene.domain().dimensions() == 2) {
     }
 
     private static void checkBody(Body body, String key, Function<String, Node> at) {
-if (body.hasTriangles() && (body.file() == null) == (body.model() == null)) {
-throw at.apply(key + ".shape").error("a " + Key.spell(body.shape()) + " needs either a file or a model. Give it one of the two.");
-}
-if (body.hasTriangles() && body.model() != null && (body.model() == Body.BuiltIn.CRACK) != (body.shape() == Body.Shape.MASK)) {
-throw at.apply(key + ".model").error("the crack is a mask, and the other models are meshes. Change the shape.");
-}
-for (int i = 1; i < body.keyframe().size(); i++) {
-if (body.keyframe().get(i).time() <= body.keyframe().get(i - 1).time()) {
-throw at.apply(key + ".keyframe." + i).error("this keyframe is not later than the one before it. Put them in the order of their times.");
-}
-}
-}
+        if (body.hasTriangles() && (body.file() == null) == (body.model() == null)) {
+            throw at.apply(key + ".shape")
+                    .error("a " + Key.spell(body.shape()) + " needs either a file or a model. Give it one of the two.");
+        }
+        if (body.hasTriangles()
+                && body.model() != null
+                && (body.model() == Body.BuiltIn.CRACK) != (body.shape() == Body.Shape.MASK)) {
+            throw at.apply(key + ".model")
+                    .error("the crack is a mask, and the other models are meshes. Change the shape.");
+        }
+        for (int i = 1; i < body.keyframe().size(); i++) {
+            if (body.keyframe().get(i).time() <= body.keyframe().get(i - 1).time()) {
+                throw at.apply(key + ".keyframe." + i)
+                        .error(
+                                "this keyframe is not later than the one before it. Put them in the order of their times.");
+            }
+        }
+    }
 
-private static void checkSides(Boundary boundary, int axis, Function<String, Node> at) {
-String name = "domain.boundary." + "xyz".charAt(axis);
-if ((boundary.below(axis).type() == Side.Type.PERIODIC) != (boundary.above(axis).type() == Side.Type.PERIODIC)) {
-throw at.apply(name + (boundary.below(axis).type() == Side.Type.PERIODIC ? "_min" : "_max")).error("a periodic side joins the opposite one. Make both " + name + "_min and _max periodic.");
-}
-for (Side side : List.of(boundary.below(axis), boundary.above(axis))) {
-Node place = at.apply(name + (side.equals(boundary.below(axis)) ? "_min" : "_max"));
-if (side.type() == Side.Type.INFLOW && side.velocity() == null) {
-throw place.error("an inflow needs a velocity, as in { type = \"inflow\", velocity = [1, 0, 0] }.");
-} else if (side.type() == Side.Type.NO_SLIP && side.velocityOrZero().get(axis) != 0) {
-throw place.error("a wall can only slide along itself. Set its velocity's " + "xyz".charAt(axis) + " to 0, or make it an inflow.");
-}
-}
-}
+    private static void checkSides(Boundary boundary, int axis, Function<String, Node> at) {
+        String name = "domain.boundary." + "xyz".charAt(axis);
+        if ((boundary.below(axis).type() == Side.Type.PERIODIC)
+                != (boundary.above(axis).type() == Side.Type.PERIODIC)) {
+            throw at.apply(name + (boundary.below(axis).type() == Side.Type.PERIODIC ? "_min" : "_max"))
+                    .error("a periodic side joins the opposite one. Make both " + name + "_min and _max periodic.");
+        }
+        for (Side side : List.of(boundary.below(axis), boundary.above(axis))) {
+            Node place = at.apply(name + (side.equals(boundary.below(axis)) ? "_min" : "_max"));
+            if (side.type() == Side.Type.INFLOW && side.velocity() == null) {
+                throw place.error("an inflow needs a velocity, as in { type = \"inflow\", velocity = [1, 0, 0] }.");
+            } else if (side.type() == Side.Type.NO_SLIP && side.velocityOrZero().get(axis) != 0) {
+                throw place.error("a wall can only slide along itself. Set its velocity's " + "xyz".charAt(axis)
+                        + " to 0, or make it an inflow.");
+            }
+        }
+    }
 
-private static void refuseIn2d(@Nullable Object value, String path, Function<String, Node> at) {
+    private static void refuseIn2d(@Nullable Object value, String path, Function<String, Node> at) {
         if (value != null) {
             throw at.apply(path)
                     .error("a 2D scene has no '" + path + "'. Remove it, or give domain.size three numbers.");

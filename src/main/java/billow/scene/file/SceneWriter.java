@@ -1,6 +1,5 @@
 package billow.scene.file;
 
-import billow.scene.Ramp;
 import static java.util.stream.Collectors.joining;
 
 import billow.error.Wording;
@@ -9,6 +8,7 @@ import billow.scene.Colour;
 import billow.scene.Extent;
 import billow.scene.Key;
 import billow.scene.Pixels;
+import billow.scene.Ramp;
 import billow.scene.Rotation;
 import billow.scene.Scene;
 import java.io.File;
@@ -38,24 +38,22 @@ public final class SceneWriter {
     }
 
     /** One value, as it would stand after the equals sign. */
-public static String text(Object value, int dimensions) {
-return new SceneWriter(dimensions, Path.of("")).value(value);
-}
+    public static String text(Object value, int dimensions) {
+        return new SceneWriter(dimensions, Path.of("")).value(value);
+    }
 
-private void table(Object table, String prefix) {
+    private void table(Object table, String prefix) {
         assignments(table).forEach(line -> text.append(line).append('\n'));
         for (Key key : Key.flattened(table.getClass())) {
-Object value = key.appliesTo(table) ? Key.valueAt(table, key.name()) : null;
-String path = prefix + key.name();
+            Object value = key.appliesTo(table) ? Key.valueAt(table, key.name()) : null;
+            String path = prefix + key.name();
             if (value instanceof List<?> items) {
                 for (Object item : items) {
                     text.append("\n[[").append(path).append("]]\n");
                     table(item, path + ".");
                 }
-            } else if (value != null
-                    && key.isTable()
-                    
-                    && !key.setting().shorthand()) {
+            } else if (value != null && key.isTable() && !key.setting().shorthand()) {
+
                 text.append("\n[").append(path).append("]\n");
                 table(value, path + ".");
             }
@@ -105,13 +103,13 @@ String path = prefix + key.name();
                     ? Wording.format("\"#%06x\"", colour.packed())
                     : list(Stream.of(colour.red(), colour.green(), colour.blue()));
         } else if (value instanceof Ramp ramp) {
-return list(ramp.colours().stream());
-} else if (value instanceof Path file) {
+            return list(ramp.colours().stream());
+        } else if (value instanceof Path file) {
             Path shown = Objects.equals(file.getRoot(), folder.getRoot()) ? folder.relativize(file) : file;
             return quoted(shown.toString().replace(File.separatorChar, '/'));
         } else if (value instanceof Record table) {
-return "{ " + String.join(", ", assignments(table)) + " }";
-} else if (value instanceof Enum<?> choice) {
+            return "{ " + String.join(", ", assignments(table)) + " }";
+        } else if (value instanceof Enum<?> choice) {
             return quoted(Key.spell(choice));
         }
         return value instanceof String string ? quoted(string) : value.toString();

@@ -1,7 +1,5 @@
 package billow.scene.file;
 
-import billow.scene.Ramp;
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import billow.error.Wording;
@@ -10,11 +8,13 @@ import billow.scene.Colour;
 import billow.scene.Extent;
 import billow.scene.Key;
 import billow.scene.Pixels;
+import billow.scene.Ramp;
 import billow.scene.Rotation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,14 +51,22 @@ record ValueReader(int dimensions, PathResolver paths) {
             text = (dimensions == 2 ? "[x, y] in this 2D scene" : "[x, y, z]") + ", each" + range;
         } else {
             text = requireNonNull(Map.of(
-                            Integer.class, "a whole number" + range,
-                            Extent.class, "[x, y, z] or [x, y], each" + range,
-                            Pixels.class, "[width, height], each a whole number" + range,
-                            Colour.class, "\"#rrggbb\", or [r, g, b] from 0 to 1",
-                            Ramp.class, "a list of 2 to " + Ramp.MAX_COLOURS + " colours",
-Boolean.class, "true or false",
-                            String.class, "text",
-                            Path.class, "a file name")
+                            Integer.class,
+                            "a whole number" + range,
+                            Extent.class,
+                            "[x, y, z] or [x, y], each" + range,
+                            Pixels.class,
+                            "[width, height], each a whole number" + range,
+                            Colour.class,
+                            "\"#rrggbb\", or [r, g, b] from 0 to 1",
+                            Ramp.class,
+                            "a list of 2 to " + Ramp.MAX_COLOURS + " colours",
+                            Boolean.class,
+                            "true or false",
+                            String.class,
+                            "text",
+                            Path.class,
+                            "a file name")
                     .get(type));
         }
         return key.isOptional() ? text + ", or \"" + key.setting().unset() + "\"" : text;
@@ -79,10 +87,19 @@ Boolean.class, "true or false",
             return node.value() instanceof String name && !name.isBlank() ? paths.resolve(name, node) : null;
         } else if (type == Colour.class) {
             return colour(node);
-} else if (type == Ramp.class) {
-List<Colour> colours = node.isList() ? node.list().stream().map(ValueReader::colour).filter(Objects::nonNull).toList() : List.of();
-return colours.size() >= 2 && colours.size() <= Ramp.MAX_COLOURS && colours.size() == node.list().size() ? new Ramp(colours) : null;
-}
+        } else if (type == Ramp.class) {
+            List<Colour> colours = node.isList()
+                    ? node.list().stream()
+                            .map(ValueReader::colour)
+                            .filter(Objects::nonNull)
+                            .toList()
+                    : List.of();
+            return colours.size() >= 2
+                            && colours.size() <= Ramp.MAX_COLOURS
+                            && colours.size() == node.list().size()
+                    ? new Ramp(colours)
+                    : null;
+        }
         double[] numbers = numbers(node, key.setting().min(), key.setting().max());
         return node.isList() ? fromList(type, numbers) : numbers.length == 1 ? fromNumber(type, numbers[0]) : null;
     }

@@ -2,6 +2,7 @@ package billow.solver.gas;
 
 import billow.scene.Fluid;
 import billow.scene.Scene;
+
 /**
  * Upward acceleration: perTemperature × T / (1 + saturation × T) + perDensity × density. It mirrors {@code
  * kernels/common/buoyancy.cuh}.

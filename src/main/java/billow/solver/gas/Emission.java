@@ -8,6 +8,7 @@ import billow.solver.Jets;
 import billow.solver.Sides;
 import billow.solver.Stamps;
 import java.util.Objects;
+
 /** What enters a gas: through its emitters, and through its inflows. */
 record Emission(GasFields fields, Jets jets, Stamps stamps, Sides sides) {
     /** Over the {@code dt} seconds up to {@code time}. */
@@ -32,7 +33,8 @@ record Emission(GasFields fields, Jets jets, Stamps stamps, Sides sides) {
         jets.hold(fields.temperature(), emitter.temperature(), emitter, stamp);
         fields.flame().forEach(flame -> jets.hold(flame, emitter.fuel(), emitter, stamp));
         fields.vapour().forEach(vapour -> jets.hold(vapour, emitter.vapour(), emitter, stamp));
-        Vec3 colour = Objects.requireNonNullElse(emitter.dye(), scene.render().smokeColor()).linear();
+        Vec3 colour = Objects.requireNonNullElse(emitter.dye(), scene.render().smokeColor())
+                .linear();
         for (int channel = 0; channel < fields.dye().size() && density != null; channel++) {
             jets.hold(fields.dye().get(channel), density * colour.get(channel), emitter, stamp);
         }

@@ -7,6 +7,7 @@ import billow.solver.Space;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+
 /**
  * The state of a gas. Each list is empty unless the scene uses what it stands for.
  *
@@ -14,12 +15,25 @@ import java.util.stream.Stream;
  * @param dye linear red, green and blue, each times the density
  * @param texture the texture coordinates along x and y less the cell's position, in metres
  */
-record GasFields(Velocity velocity, Field density, Field temperature, List<Field> dye, List<Field> flame, List<Field> vapour, List<Field> texture) {
+record GasFields(
+        Velocity velocity,
+        Field density,
+        Field temperature,
+        List<Field> dye,
+        List<Field> flame,
+        List<Field> vapour,
+        List<Field> texture) {
     static GasFields allocate(Space space, Scene scene) {
-        BiFunction<Boolean, String, List<Field>> fields = (used, names) -> used ? Stream.of(names.split(" ", -1)).map(space::field).toList() : List.of();
-        return new GasFields(Velocity.allocate(space.arena(), space.grid()), space.field("density"), space.field("temperature"),
-                fields.apply(scene.hasDye(), "dye_r dye_g dye_b"), fields.apply(scene.hasFire(), "flame"),
-                fields.apply(scene.cloud().enabled(), "vapour"), fields.apply(scene.texture().isOn(), "texture_x texture_y"));
+        BiFunction<Boolean, String, List<Field>> fields = (used, names) ->
+                used ? Stream.of(names.split(" ", -1)).map(space::field).toList() : List.of();
+        return new GasFields(
+                Velocity.allocate(space.arena(), space.grid()),
+                space.field("density"),
+                space.field("temperature"),
+                fields.apply(scene.hasDye(), "dye_r dye_g dye_b"),
+                fields.apply(scene.hasFire(), "flame"),
+                fields.apply(scene.cloud().enabled(), "vapour"),
+                fields.apply(scene.texture().isOn(), "texture_x texture_y"));
     }
 
     /** Density, and the dye that goes with it. */
@@ -28,7 +42,9 @@ record GasFields(Velocity velocity, Field density, Field temperature, List<Field
     }
 
     List<Field> scalars() {
-        return Stream.of(List.of(density, temperature), dye, flame, vapour, texture).flatMap(List::stream).toList();
+        return Stream.of(List.of(density, temperature), dye, flame, vapour, texture)
+                .flatMap(List::stream)
+                .toList();
     }
 
     List<Field> all() {

@@ -29,6 +29,7 @@ import billow.solver.pressure.Projection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /** Smoke, fire, dye and cloud in an incompressible gas, by the splitting of Stam 1999 as Crane et al. 2007 use it. */
 public final class GasSolver implements FluidSolver {
     private static final int SCRATCH_FIELDS = 4;
@@ -67,7 +68,9 @@ public final class GasSolver implements FluidSolver {
         projection = new Projection(space, scene.solver());
         diffusion = diffuses(scene) ? Optional.of(new Diffusion(space, solids)) : Optional.empty();
         weather = scene.cloud().enabled() ? Optional.of(new Weather(space, fields)) : Optional.empty();
-        reflection = scene.solver().advection() == Solver.Advection.REFLECTION ? Optional.of(new Reflection(space)) : Optional.empty();
+        reflection = scene.solver().advection() == Solver.Advection.REFLECTION
+                ? Optional.of(new Reflection(space))
+                : Optional.empty();
         totals = arena.allocate("totals", Element.FLOAT, 5);
         place(0);
     }
@@ -95,7 +98,8 @@ public final class GasSolver implements FluidSolver {
 
         solids.slip(velocity);
         carryContents(dt);
-        reflection.ifPresentOrElse(halfway -> halfway.carry(velocity, advection, solids, share, fluid.drag()),
+        reflection.ifPresentOrElse(
+                halfway -> halfway.carry(velocity, advection, solids, share, fluid.drag()),
                 () -> advection.carry(velocity, velocity, dt, fluid.drag()));
         moveSolids(time + dt);
 
@@ -109,14 +113,23 @@ public final class GasSolver implements FluidSolver {
     private void carryContents(double dt) {
         Fluid fluid = scene.fluid();
         Velocity velocity = fields.velocity();
-        weather.ifPresentOrElse(air -> air.carry(scene, advection, dt), () -> advection.carry(fields.density(), velocity, dt, fluid.dissipation()));
+        weather.ifPresentOrElse(
+                air -> air.carry(scene, advection, dt),
+                () -> advection.carry(fields.density(), velocity, dt, fluid.dissipation()));
         advection.carry(fields.temperature(), velocity, dt, fluid.cooling());
         fields.dye().forEach(channel -> advection.carry(channel, velocity, dt, fluid.dissipation()));
         fields.flame().forEach(flame -> advection.carry(flame, velocity, dt, 0));
         for (int axis = 0; axis < fields.texture().size(); axis++) {
             Field offset = fields.texture().get(axis);
             advection.carryAmbient(offset, velocity, dt, scene.texture().healing());
-            space.launch("shiftTexture", space.grid().cells(), space.grid(), axis, dt, velocity.components().get(axis).buffer(), offset.buffer());
+            space.launch(
+                    "shiftTexture",
+                    space.grid().cells(),
+                    space.grid(),
+                    axis,
+                    dt,
+                    velocity.components().get(axis).buffer(),
+                    offset.buffer());
         }
     }
 
@@ -141,7 +154,8 @@ public final class GasSolver implements FluidSolver {
         splats.blow(scene.force(), fields.velocity(), dt);
         forces.apply(scene, dt);
         imposeBoundaries(dt);
-        diffusion.ifPresent(implicit -> implicit.viscosity(fields.velocity(), scene.fluid().viscosity(), dt, null));
+        diffusion.ifPresent(
+                implicit -> implicit.viscosity(fields.velocity(), scene.fluid().viscosity(), dt, null));
     }
 
     private void imposeBoundaries(double dt) {
@@ -156,15 +170,41 @@ public final class GasSolver implements FluidSolver {
     @Override
     public Measures measure(double time) {
         Grid grid = space.grid();
-        space.launch("measureGas", grid.cells(), grid, Buoyancy.of(scene), fields.velocity().arguments(), fields.temperature().buffer(),
-                fields.density().buffer(), totals.slot(0), totals.slot(1), totals.slot(2), totals.slot(3), totals.slot(4));
+        space.launch(
+                "measureGas",
+                grid.cells(),
+                grid,
+                Buoyancy.of(scene),
+                fields.velocity().arguments(),
+                fields.temperature().buffer(),
+                fields.density().buffer(),
+                totals.slot(0),
+                totals.slot(1),
+                totals.slot(2),
+                totals.slot(3),
+                totals.slot(4));
         float[] values = totals.readFloats();
         double cellVolume = Math.pow(space.cellSize(), grid.dimensions());
         double speed = Math.sqrt(values[0]);
-        double driven = Math.max(solids.speedAt(time), scene.domain().sides().mapToDouble(side -> side.velocityOrZero().length()).max().orElse(0));
-        double step = Measures.timeToTravel(scene.time().maxCfl() * space.cellSize(), Math.max(speed, driven), values[1] + Splats.strongest(scene.force()));
-        return new Measures(speed, values[2] * cellVolume, values[3] * cellVolume, 0, 0,
-                weather.isPresent() ? Math.min(step, Weather.longestStep(scene)) : step, Double.isFinite((double) values[2] + values[3] + values[4]));
+        double driven = Math.max(
+                solids.speedAt(time),
+                scene.domain()
+                        .sides()
+                        .mapToDouble(side -> side.velocityOrZero().length())
+                        .max()
+                        .orElse(0));
+        double step = Measures.timeToTravel(
+                scene.time().maxCfl() * space.cellSize(),
+                Math.max(speed, driven),
+                values[1] + Splats.strongest(scene.force()));
+        return new Measures(
+                speed,
+                values[2] * cellVolume,
+                values[3] * cellVolume,
+                0,
+                0,
+                weather.isPresent() ? Math.min(step, Weather.longestStep(scene)) : step,
+                Double.isFinite((double) values[2] + values[3] + values[4]));
     }
 
     @Override
@@ -177,12 +217,19 @@ public final class GasSolver implements FluidSolver {
     private void place(double time) {
         solids.set(scene, time);
         stamps.set(scene.enabledEmitters().stream().map(Emitter::body).toList());
-        projection.solidsChanged(solids.move() || sides.hasInflow() || (scene.hasFire() && scene.fire().expansion() > 0));
+        projection.solidsChanged(solids.move()
+                || sides.hasInflow()
+                || (scene.hasFire() && scene.fire().expansion() > 0));
     }
 
     @Override
     public Object layout(Scene other) {
-        return List.of(other.hasDye(), other.hasFire(), other.cloud().enabled(), other.texture().isOn(), diffuses(other));
+        return List.of(
+                other.hasDye(),
+                other.hasFire(),
+                other.cloud().enabled(),
+                other.texture().isOn(),
+                diffuses(other));
     }
 
     private static boolean diffuses(Scene scene) {
@@ -194,9 +241,15 @@ public final class GasSolver implements FluidSolver {
     public void stir(Stroke stroke) {
         splats.push(stroke, fields.velocity());
         if (stroke.density() > 0) {
-            splats.paint(stroke, fields.flame().isEmpty() ? fields.density() : fields.flame().get(0), stroke.density());
+            splats.paint(
+                    stroke,
+                    fields.flame().isEmpty() ? fields.density() : fields.flame().get(0),
+                    stroke.density());
             for (int channel = 0; channel < fields.dye().size(); channel++) {
-                splats.paint(stroke, fields.dye().get(channel), stroke.density() * stroke.colour().linear().get(channel));
+                splats.paint(
+                        stroke,
+                        fields.dye().get(channel),
+                        stroke.density() * stroke.colour().linear().get(channel));
             }
         }
     }
@@ -213,6 +266,11 @@ public final class GasSolver implements FluidSolver {
 
     @Override
     public List<Field> workingFields() {
-        return Stream.of(Stream.of(projection.pressure()), reflection.stream().map(Reflection::pressure), fields.velocity().unused().stream()).flatMap(some -> some).toList();
+        return Stream.of(
+                        Stream.of(projection.pressure()),
+                        reflection.stream().map(Reflection::pressure),
+                        fields.velocity().unused().stream())
+                .flatMap(some -> some)
+                .toList();
     }
 }

@@ -8,6 +8,7 @@ import billow.solver.Solids;
 import billow.solver.Space;
 import billow.solver.pressure.Projection;
 import java.util.function.Consumer;
+
 /**
  * Advection-reflection (Zehnder, Narain and Thomaszewski 2018). A projection throws away the energy of what it removes.
  * Halfway through the step that part is instead turned round, and by the end the flow has used it up.
@@ -32,9 +33,17 @@ final class Reflection {
         space.clearSolids(pressure);
         projection.project(velocity, pressure, sources);
         for (int axis = 0; axis < velocity.dimensions(); axis++) {
-            space.copy(velocity.components().get(axis).buffer(), reflected.components().get(axis).buffer());
+            space.copy(
+                    velocity.components().get(axis).buffer(),
+                    reflected.components().get(axis).buffer());
         }
-        space.launch("subtractGradient", space.allFaces(), space.grid(), pressure.buffer(), space.openness(), reflected.arguments());
+        space.launch(
+                "subtractGradient",
+                space.allFaces(),
+                space.grid(),
+                pressure.buffer(),
+                space.openness(),
+                reflected.arguments());
     }
 
     /** The velocity becomes that mirror image, carried along the projected one. */

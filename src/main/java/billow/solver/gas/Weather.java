@@ -9,16 +9,23 @@ import billow.scene.Scene;
 import billow.scene.Side;
 import billow.solver.Advection;
 import billow.solver.Space;
+
 /** Clouds: vapour, condensation and latent heat in a stratified atmosphere. */
 final class Weather {
     /** Vapour is lighter than the dry air that it replaces by this share of its own mass. */
     private static final double VAPOUR_LIFT = 0.61;
 
-    private record Atmosphere(double ground, double stability, double gravity, double humidity, double humidityGradient) {
+    private record Atmosphere(
+            double ground, double stability, double gravity, double humidity, double humidityGradient) {
         static Atmosphere of(Scene scene) {
             Cloud cloud = scene.cloud();
-            return new Atmosphere(scene.fluid().ambient(), cloud.stability() / 1000, scene.fluid().gravity().length(), cloud.humidity(),
-                    (cloud.humidityAloft() - cloud.humidity()) / scene.domain().bounds().size().y());
+            return new Atmosphere(
+                    scene.fluid().ambient(),
+                    cloud.stability() / 1000,
+                    scene.fluid().gravity().length(),
+                    cloud.humidity(),
+                    (cloud.humidityAloft() - cloud.humidity())
+                            / scene.domain().bounds().size().y());
         }
     }
 
@@ -35,21 +42,47 @@ final class Weather {
     }
 
     void start(Scene scene) {
-        space.launch("moisten", space.grid().cells(), space.grid(), space.cellSize(), Atmosphere.of(scene), space.openness(), vapour.buffer());
+        space.launch(
+                "moisten",
+                space.grid().cells(),
+                space.grid(),
+                space.cellSize(),
+                Atmosphere.of(scene),
+                space.openness(),
+                vapour.buffer());
     }
 
     /** Moves the water and the cloud. Where none can leave, their total is kept. */
     void carry(Scene scene, Advection advection, double dt) {
         Grid grid = space.grid();
-        boolean kept = scene.fluid().dissipation() == 0 && scene.domain().sides().noneMatch(Side::isCrossed);
+        boolean kept =
+                scene.fluid().dissipation() == 0 && scene.domain().sides().noneMatch(Side::isCrossed);
         if (kept) {
-            space.launch("measureWater", grid.cells(), grid, vapour.buffer(), fields.density().buffer(), totals.slot(0));
+            space.launch(
+                    "measureWater",
+                    grid.cells(),
+                    grid,
+                    vapour.buffer(),
+                    fields.density().buffer(),
+                    totals.slot(0));
         }
         advection.carryAmbient(vapour, fields.velocity(), dt, 0);
         advection.carry(fields.density(), fields.velocity(), dt, scene.fluid().dissipation());
         if (kept) {
-            space.launch("measureWater", grid.cells(), grid, vapour.buffer(), fields.density().buffer(), totals.slot(1));
-            space.launch("restoreWater", grid.cells(), grid, totals, vapour.buffer(), fields.density().buffer());
+            space.launch(
+                    "measureWater",
+                    grid.cells(),
+                    grid,
+                    vapour.buffer(),
+                    fields.density().buffer(),
+                    totals.slot(1));
+            space.launch(
+                    "restoreWater",
+                    grid.cells(),
+                    grid,
+                    totals,
+                    vapour.buffer(),
+                    fields.density().buffer());
         }
     }
 
@@ -57,10 +90,28 @@ final class Weather {
         Grid grid = space.grid();
         Atmosphere air = Atmosphere.of(scene);
         Buffer excess = space.scratch().borrow();
-        space.launch("condense", grid.cells(), grid, space.cellSize(), dt, air, fields.velocity().v().buffer(), space.openness(), vapour.buffer(),
-                fields.density().buffer(), fields.temperature().buffer(), excess);
-        space.launch("addBuoyancy", space.allFaces(), grid, new Buoyancy(0, 0, air.gravity * VAPOUR_LIFT * Buoyancy.PER_GRAM).over(dt),
-                excess, excess, space.openness(), fields.velocity().arguments());
+        space.launch(
+                "condense",
+                grid.cells(),
+                grid,
+                space.cellSize(),
+                dt,
+                air,
+                fields.velocity().v().buffer(),
+                space.openness(),
+                vapour.buffer(),
+                fields.density().buffer(),
+                fields.temperature().buffer(),
+                excess);
+        space.launch(
+                "addBuoyancy",
+                space.allFaces(),
+                grid,
+                new Buoyancy(0, 0, air.gravity * VAPOUR_LIFT * Buoyancy.PER_GRAM).over(dt),
+                excess,
+                excess,
+                space.openness(),
+                fields.velocity().arguments());
         space.scratch().giveBack(excess);
     }
 

@@ -1,10 +1,10 @@
 package billow.solver.pressure;
 
-import billow.solver.Convergence;
 import billow.device.Buffer;
 import billow.device.Range;
 import billow.grid.Field;
 import billow.grid.Grid;
+import billow.solver.Convergence;
 import billow.solver.Space;
 import billow.solver.pressure.SolverState.Scalar;
 
@@ -22,7 +22,7 @@ final class ConjugateGradients implements PoissonSolver {
     private final double tolerance;
     private final Multigrid multigrid;
     private int expectedIterations = 4;
-private boolean coarsened = true;
+    private boolean coarsened = true;
 
     ConjugateGradients(Space space, Buffer inverseDiagonal, SolverState state, double tolerance, double leakShare) {
         this.space = space;
@@ -33,16 +33,16 @@ private boolean coarsened = true;
     }
 
     /** Without it, the preconditioner is the finest level's smoother alone. */
-void useMultigrid(boolean used) {
-coarsened = used;
-}
+    void useMultigrid(boolean used) {
+        coarsened = used;
+    }
 
-@Override
-public void matrixChanged() {
-if (coarsened) {
-multigrid.coarsen();
-}
-}
+    @Override
+    public void matrixChanged() {
+        if (coarsened) {
+            multigrid.coarsen();
+        }
+    }
 
     @Override
     public void solve(Field x, Buffer residual) {
@@ -53,10 +53,17 @@ multigrid.coarsen();
         Grid grid = space.grid();
         space.arena().device().repeatWhile(state.slot(Scalar.PROCEED), expectedIterations, MAX_ITERATIONS, () -> {
             if (coarsened) {
-multigrid.cycle(residual, preconditioned, spare, state.slot(Scalar.ALIGNMENT));
-} else {
-space.launch("smoothAlone", grid.cells(), grid, inverseDiagonal, residual, preconditioned, state.slot(Scalar.ALIGNMENT));
-}
+                multigrid.cycle(residual, preconditioned, spare, state.slot(Scalar.ALIGNMENT));
+            } else {
+                space.launch(
+                        "smoothAlone",
+                        grid.cells(),
+                        grid,
+                        inverseDiagonal,
+                        residual,
+                        preconditioned,
+                        state.slot(Scalar.ALIGNMENT));
+            }
             space.launch(
                     "chooseDirection",
                     grid.cells(),
@@ -75,7 +82,8 @@ space.launch("smoothAlone", grid.cells(), grid, inverseDiagonal, residual, preco
                     direction,
                     x.buffer(),
                     residual,
-                    state.slot(Scalar.RESIDUAL_SQUARED));
+                    state.slot(Scalar.RESIDUAL_SQUARED),
+                    state.slot(Scalar.SOLUTION_SQUARED));
             space.launch("judgeConvergence", Range.SINGLE, false, tolerance, state.buffer());
         });
         space.scratch().giveBack(spare, preconditioned, direction);

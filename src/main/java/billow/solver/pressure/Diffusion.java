@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+
 /** Implicit diffusion and viscosity, which are stable at any step; see {@code kernels/diffusion.cu}. */
 public final class Diffusion {
     private static final double TOLERANCE = 1e-3;
@@ -46,8 +47,13 @@ public final class Diffusion {
     /** The faces of solids and inflows must hold their velocity. {@code phi} is a liquid's level set. */
     public void viscosity(Velocity velocity, double viscosity, double dt, @Nullable Buffer phi) {
         for (Field component : velocity.components()) {
-            spread(component, viscosity * dt, phi,
-                    side -> side.type() == Side.Type.NO_SLIP || side.type() == Side.Type.INFLOW ? side.velocityOrZero().get(component.axis()) : null);
+            spread(
+                    component,
+                    viscosity * dt,
+                    phi,
+                    side -> side.type() == Side.Type.NO_SLIP || side.type() == Side.Type.INFLOW
+                            ? side.velocityOrZero().get(component.axis())
+                            : null);
         }
     }
 
@@ -62,13 +68,33 @@ public final class Diffusion {
             return;
         }
         Boundary sides = space.domain().boundary();
-        Function<IntFunction<Side>, Vec3> weights = side -> Vec3.of(axis -> atSide.apply(side.apply(axis)) == null ? 0 : 2);
-        Function<IntFunction<Side>, Vec3> values = side -> Vec3.of(axis -> Objects.requireNonNullElse(atSide.apply(side.apply(axis)), 0.0));
-        Walls walls = new Walls(weights.apply(sides::below), values.apply(sides::below), weights.apply(sides::above), values.apply(sides::above));
+        Function<IntFunction<Side>, Vec3> weights =
+                side -> Vec3.of(axis -> atSide.apply(side.apply(axis)) == null ? 0 : 2);
+        Function<IntFunction<Side>, Vec3> values =
+                side -> Vec3.of(axis -> Objects.requireNonNullElse(atSide.apply(side.apply(axis)), 0.0));
+        Walls walls = new Walls(
+                weights.apply(sides::below),
+                values.apply(sides::below),
+                weights.apply(sides::above),
+                values.apply(sides::above));
         Grid grid = space.grid();
         Buffer right = space.scratch().borrow();
-        space.launch("prepareDiffusion", grid.cells(), grid, field.axis(), inertia, walls, new Medium(solids.hasSurface(), phi != null), space.openness(), solids.surface(),
-                phi == null ? space.openness() : phi, field.buffer(), inverseDiagonal, right, change.buffer(), state.slot(SolverState.Scalar.ROUNDING_SCALE));
+        space.launch(
+                "prepareDiffusion",
+                grid.cells(),
+                grid,
+                field.axis(),
+                inertia,
+                walls,
+                new Medium(solids.hasSurface(), phi != null),
+                space.openness(),
+                solids.surface(),
+                phi == null ? space.openness() : phi,
+                field.buffer(),
+                inverseDiagonal,
+                right,
+                change.buffer(),
+                state.slot(SolverState.Scalar.ROUNDING_SCALE));
         solver.useMultigrid(inertia < EASY_INERTIA);
         solver.matrixChanged();
         solver.solve(change, right);

@@ -1,8 +1,8 @@
 package billow.solver.pressure;
 
-import billow.solver.Convergence;
 import billow.device.Buffer;
 import billow.grid.Field;
+import billow.solver.Convergence;
 import billow.solver.Space;
 import billow.solver.pressure.SolverState.Scalar;
 

@@ -5,9 +5,10 @@ import billow.device.Element;
 import billow.device.Range;
 import billow.grid.Grid;
 import billow.solver.Space;
+
 /** Makes the pressure solvable where sealed pockets are squeezed; see {@code kernels/pockets.cu}. */
 final class Pockets {
-    private static final int WORDS = 1 + 3 * 16_384;
+    private static final int WORDS = 1 + 5 * 16_384;
 
     private final Space space;
     private final Buffer labels;
@@ -30,10 +31,20 @@ final class Pockets {
     }
 
     /** {@code state} is the solver's, with the scale of the inflow in it. */
-void level(Buffer inflow, Buffer inverseDiagonal, Buffer state) {
-pockets.clear();
-for (boolean spreading : new boolean[] {false, true}) {
-space.launch("levelPockets", rows, space.grid(), spreading, state, space.openness(), inverseDiagonal, labels, pockets, inflow);
-}
-}
+    void level(Buffer inflow, Buffer inverseDiagonal, Buffer state) {
+        pockets.clear();
+        for (boolean spreading : new boolean[] {false, true}) {
+            space.launch(
+                    "levelPockets",
+                    rows,
+                    space.grid(),
+                    spreading,
+                    state,
+                    space.openness(),
+                    inverseDiagonal,
+                    labels,
+                    pockets,
+                    inflow);
+        }
+    }
 }

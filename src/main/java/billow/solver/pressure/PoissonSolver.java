@@ -3,6 +3,7 @@ package billow.solver.pressure;
 import billow.device.Buffer;
 import billow.grid.Field;
 import billow.solver.Convergence;
+
 /** Solves the system of {@code kernels/common/poisson.cuh}. */
 sealed interface PoissonSolver permits ConjugateGradients, Jacobi {
     /** To be called whenever the inverse diagonal has changed. */

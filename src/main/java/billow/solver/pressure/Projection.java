@@ -9,6 +9,7 @@ import billow.solver.Convergence;
 import billow.solver.Space;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** Removes the divergence from a velocity. The faces of solids keep what they hold. */
 public final class Projection {
     private final Space space;
@@ -54,14 +55,27 @@ public final class Projection {
     /** {@code sources} may add to each cell's inflow, in m/s, what it is to give out. {@code guess} ends as the pressure. */
     public void project(Velocity velocity, Field guess, Consumer<Buffer> sources) {
         solve(velocity, guess, sources);
-        space.launch("subtractGradient", space.allFaces(), space.grid(), guess.buffer(), space.openness(), velocity.arguments());
+        space.launch(
+                "subtractGradient",
+                space.allFaces(),
+                space.grid(),
+                guess.buffer(),
+                space.openness(),
+                velocity.arguments());
     }
 
     /** Only finds the pressure. */
     public void solve(Velocity velocity, Field guess, Consumer<Buffer> sources) {
         Grid grid = space.grid();
         Buffer inflow = space.scratch().borrow();
-        space.launch("findInflow", grid.cells(), grid, velocity.arguments(), inverseDiagonal, inflow, state.slot(SolverState.Scalar.ROUNDING_SCALE));
+        space.launch(
+                "findInflow",
+                grid.cells(),
+                grid,
+                velocity.arguments(),
+                inverseDiagonal,
+                inflow,
+                state.slot(SolverState.Scalar.ROUNDING_SCALE));
         sources.accept(inflow);
         if (pockets != null) {
             pockets.level(inflow, inverseDiagonal, state.buffer());

@@ -1,10 +1,10 @@
 package billow.solver.pressure;
 
-import billow.solver.Convergence;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Element;
 import billow.device.Slot;
+import billow.solver.Convergence;
 
 /** The scalars of a solve, in device memory. {@code kernels/common/poisson.cuh} has the same list. */
 final class SolverState {
@@ -17,7 +17,9 @@ final class SolverState {
         ALIGNMENT,
         CURVATURE,
         LAST_ALIGNMENT,
-        LAST_CURVATURE
+        LAST_CURVATURE,
+        SOLUTION_SQUARED,
+        LAST_RESIDUAL_SQUARED
     }
 
     private final Buffer buffer;

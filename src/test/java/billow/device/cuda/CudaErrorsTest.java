@@ -1,5 +1,7 @@
 package billow.device.cuda;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import billow.device.Device;
 import billow.device.backend.Backends;
 import billow.scene.Scene;
@@ -20,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** What users are told when the driver fails, and that nothing is left behind. */
 class CudaErrorsTest {
     @TempDir
@@ -39,8 +41,19 @@ class CudaErrorsTest {
     private Machine.Output run(String backend, String settings) {
         long objects = Emulator.count("objects");
         Emulator.configure(settings);
-        Machine.Output output = Machine.billow("run", "smoke", "--backend", backend, "--frames", 2, "--out", folder,
-                "--set", "domain.resolution=12", "--set", "render.size=[16, 9]");
+        Machine.Output output = Machine.billow(
+                "run",
+                "smoke",
+                "--backend",
+                backend,
+                "--frames",
+                2,
+                "--out",
+                folder,
+                "--set",
+                "domain.resolution=12",
+                "--set",
+                "render.size=[16, 9]");
         assertThat(Emulator.count("objects")).as("live objects").isEqualTo(objects);
         assertThat(output.err()).doesNotContain("\tat ", "internal error");
         return output;
@@ -105,11 +118,15 @@ class CudaErrorsTest {
 
     @Test
     void aSteadyStepCapturesNoNewGraph() {
-        try (Simulation simulation = Simulation.start(Devices.get("cuda"), Fields.builtIn("smoke", "domain.resolution=10", "time.substeps=1"), Map.of())) {
+        try (Simulation simulation = Simulation.start(
+                Devices.get("cuda"), Fields.builtIn("smoke", "domain.resolution=10", "time.substeps=1"), Map.of())) {
             IntStream.range(0, 40).forEach(frame -> simulation.advanceFrame());
-            List<Long> before = Stream.of("cuStreamBeginCapture_v2", "cuMemAlloc_v2").map(Emulator::count).toList();
+            List<Long> before = Stream.of("cuStreamBeginCapture_v2", "cuMemAlloc_v2")
+                    .map(Emulator::count)
+                    .toList();
             IntStream.range(0, 40).forEach(frame -> simulation.advanceFrame());
-            assertThat(Stream.of("cuStreamBeginCapture_v2", "cuMemAlloc_v2").map(Emulator::count)).containsExactlyElementsOf(before);
+            assertThat(Stream.of("cuStreamBeginCapture_v2", "cuMemAlloc_v2").map(Emulator::count))
+                    .containsExactlyElementsOf(before);
         }
     }
 }

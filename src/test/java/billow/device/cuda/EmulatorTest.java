@@ -1,25 +1,6 @@
 package billow.device.cuda;
 
-import billow.testing.Emulator;
-import java.nio.ByteOrder;
-import java.nio.IntBuffer;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import jcuda.driver.CUcontext;
-import jcuda.driver.CUdevice;
-import jcuda.driver.CUdeviceptr;
-import jcuda.driver.CUfunction;
-import jcuda.driver.CUgraph;
-import jcuda.driver.CUmodule;
-import jcuda.driver.CUstream;
-import jcuda.driver.JITOptions;
 import static jcuda.driver.JCudaDriver.CU_LAUNCH_PARAM_BUFFER_POINTER;
 import static jcuda.driver.JCudaDriver.CU_LAUNCH_PARAM_BUFFER_SIZE;
 import static jcuda.driver.JCudaDriver.CU_LAUNCH_PARAM_END;
@@ -36,7 +17,27 @@ import static jcuda.driver.JCudaDriver.cuStreamBeginCapture;
 import static jcuda.driver.JCudaDriver.cuStreamCreate;
 import static jcuda.driver.JCudaDriver.cuStreamEndCapture;
 import static jcuda.driver.JCudaDriver.cuStreamSynchronize;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import billow.testing.Emulator;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import jcuda.Pointer;
+import jcuda.driver.CUcontext;
+import jcuda.driver.CUdevice;
+import jcuda.driver.CUdeviceptr;
+import jcuda.driver.CUfunction;
+import jcuda.driver.CUgraph;
+import jcuda.driver.CUmodule;
+import jcuda.driver.CUstream;
+import jcuda.driver.JITOptions;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The emulator proves something only if it refuses what a card would. */
 class EmulatorTest {
@@ -51,7 +52,13 @@ class EmulatorTest {
     void open() {
         Emulator.require();
         CUdevice card = new CUdevice();
-        assertThat(List.of(cuDeviceGet(card, 0), cuCtxCreate(context, 0, card), cuStreamCreate(stream, 1), cuMemAlloc(memory, 256), cuMemHostAlloc(pinned, 256, 0))).containsOnly(0);
+        assertThat(List.of(
+                        cuDeviceGet(card, 0),
+                        cuCtxCreate(context, 0, card),
+                        cuStreamCreate(stream, 1),
+                        cuMemAlloc(memory, 256),
+                        cuMemHostAlloc(pinned, 256, 0)))
+                .containsOnly(0);
     }
 
     @AfterEach
@@ -94,13 +101,17 @@ class EmulatorTest {
 
     @Test
     void itExecutesThePtxButOnlyOnceSomethingWaits() {
-        assertThat(load("8.0", "shfl.sync.down.b32 %r2|%p2, %r1, 3, 31, -1; st.global.u32 [%rd2], %r2;")).isZero();
+        assertThat(load("8.0", "shfl.sync.down.b32 %r2|%p2, %r1, 3, 31, -1; st.global.u32 [%rd2], %r2;"))
+                .isZero();
         host().put(0, -1);
-        assertThat(List.of(launch(32), cuMemcpyDtoHAsync(pinned, memory, 256, stream))).containsOnly(0);
+        assertThat(List.of(launch(32), cuMemcpyDtoHAsync(pinned, memory, 256, stream)))
+                .containsOnly(0);
         assertThat(host().get(0)).isEqualTo(-1);
         assertThat(cuStreamSynchronize(stream)).isZero();
         assertThat(List.of(host().get(0), host().get(28), host().get(29))).containsExactly(3, 31, 29);
-        assertThat(Float.intBitsToFloat(host().get(32))).as("memory that nothing wrote").isNaN();
+        assertThat(Float.intBitsToFloat(host().get(32)))
+                .as("memory that nothing wrote")
+                .isNaN();
     }
 
     @ParameterizedTest
@@ -129,16 +140,29 @@ class EmulatorTest {
     @Test
     void itChecksLaunchLimitsAndParameterSizes() {
         assertThat(load("8.0", "")).isZero();
-        assertThat(List.of(launch(65), launch(0), cuLaunchKernel(function, 1, 65_536, 1, 1, 1, 1, 0, stream, Pointer.to(Pointer.to(memory)), null))).containsOnly(1);
+        assertThat(List.of(
+                        launch(65),
+                        launch(0),
+                        cuLaunchKernel(
+                                function, 1, 65_536, 1, 1, 1, 1, 0, stream, Pointer.to(Pointer.to(memory)), null)))
+                .containsOnly(1);
         for (long bytes : new long[] {4, 8, 12}) {
-            Pointer extra = Pointer.to(CU_LAUNCH_PARAM_BUFFER_POINTER, Pointer.to(new int[3]), CU_LAUNCH_PARAM_BUFFER_SIZE, Pointer.to(new long[] {bytes}), CU_LAUNCH_PARAM_END);
-            assertThat(cuLaunchKernel(function, 1, 1, 1, 1, 1, 1, 0, stream, null, extra)).isEqualTo(bytes == 8 ? 0 : 1);
+            Pointer extra = Pointer.to(
+                    CU_LAUNCH_PARAM_BUFFER_POINTER,
+                    Pointer.to(new int[3]),
+                    CU_LAUNCH_PARAM_BUFFER_SIZE,
+                    Pointer.to(new long[] {bytes}),
+                    CU_LAUNCH_PARAM_END);
+            assertThat(cuLaunchKernel(function, 1, 1, 1, 1, 1, 1, 0, stream, null, extra))
+                    .isEqualTo(bytes == 8 ? 0 : 1);
         }
     }
 
     @Test
     void itWantsTheContextCurrentAndNothingIllegalDuringCapture() {
-        assertThat(CompletableFuture.supplyAsync(() -> cuMemAlloc(new CUdeviceptr(), 4)).join()).isEqualTo(201);
+        assertThat(CompletableFuture.supplyAsync(() -> cuMemAlloc(new CUdeviceptr(), 4))
+                        .join())
+                .isEqualTo(201);
         assertThat(cuStreamBeginCapture(stream, 1)).isZero();
         assertThat(cuMemAlloc(new CUdeviceptr(), 4)).isEqualTo(900);
         assertThat(cuStreamEndCapture(stream, new CUgraph())).isEqualTo(901);
@@ -147,7 +171,9 @@ class EmulatorTest {
     @Test
     void itReportsLeaks() {
         CUcontext other = new CUcontext();
-        assertThat(List.of(cuCtxCreate(other, 0, new CUdevice()), cuMemAlloc(new CUdeviceptr(), 4), cuCtxDestroy(other))).containsOnly(0);
+        assertThat(List.of(
+                        cuCtxCreate(other, 0, new CUdevice()), cuMemAlloc(new CUdeviceptr(), 4), cuCtxDestroy(other)))
+                .containsOnly(0);
         assertThat(Emulator.takeViolations()).isEqualTo("leaked device memory\n");
     }
 }

@@ -1,5 +1,8 @@
 package billow.device.cuda;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import billow.device.source.KernelLibrary;
 import billow.testing.Machine;
 import java.io.IOException;
@@ -8,19 +11,26 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class PtxTest {
     @ParameterizedTest
     @ValueSource(strings = {"sm_75", "sm_86", "sm_89", "sm_120"})
     void theShippedPtxAssemblesWithNoSpills(String architecture, @TempDir Path folder) throws IOException {
         for (String module : KernelLibrary.bundled().modules()) {
-            byte[] ptx = KernelLibrary.resource("ptx/" + module + ".ptx").orElseGet(() -> Machine.lacks("the build had no nvcc"));
+            byte[] ptx = KernelLibrary.resource("ptx/" + module + ".ptx")
+                    .orElseGet(() -> Machine.lacks("the build had no nvcc"));
             assertThat(new String(ptx, UTF_8)).contains(".version 8.0\n");
-            String report = Machine.succeed("ptxas", "-v", "-arch=" + architecture, Files.write(folder.resolve(module + ".ptx"), ptx).toString(),
-                    "-o", folder.resolve("out.cubin").toString());
-            assertThat(report.lines().filter(line -> line.contains("spill"))).as(module)
-                    .hasSameSizeAs(KernelLibrary.bundled().signatures(module)).allMatch(line -> line.contains(" 0 bytes spill stores, 0 bytes spill loads"));
+            String report = Machine.succeed(
+                    "ptxas",
+                    "-v",
+                    "-arch=" + architecture,
+                    Files.write(folder.resolve(module + ".ptx"), ptx).toString(),
+                    "-o",
+                    folder.resolve("out.cubin").toString());
+            assertThat(report.lines().filter(line -> line.contains("spill")))
+                    .as(module)
+                    .hasSameSizeAs(KernelLibrary.bundled().signatures(module))
+                    .allMatch(line -> line.contains(" 0 bytes spill stores, 0 bytes spill loads"));
         }
     }
 }

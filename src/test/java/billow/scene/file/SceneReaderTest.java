@@ -60,7 +60,7 @@ class SceneReaderTest {
             [solver]~advection = maccormack             | Put words in double quotes
             [fluid]~weight = 0,5                        | Write decimals with a point
             domain.size = [1, 1]~[[obstacle]]~position = [0, 0, 0] | :3: 'obstacle.0.position' must be [x, y] in this 2D scene
-            [[obstacle]]~~[[obstacle]]~size = [1, 1, 1] | :4: 'obstacle.1.size' has a meaning only when shape is box.
+            [[obstacle]]~~[[obstacle]]~size = [1, 1, 1] | :4: 'obstacle.1.size' has a meaning only when shape is box or mask.
             ~[[emitter]]                                | :2: this emitter emits nothing.
             version = 2~novelty = 1                     | :1: this scene has version 2
             [time]~fps = 1~FPS = 2                      | is given twice

@@ -208,7 +208,8 @@ class GasSolverTest {
     @OnEveryBackend({"cpu:baseline", "cpu:checked", "gl", "cuda"})
     void backendsAgreeAfterTenSteps(Device device) {
         for (String name : BuiltInScenes.names()) {
-            Scene scene = Fields.builtIn(name, "domain.resolution=" + (name.equals("smoke") ? 40 : 24), "time.frames=10", "time.substeps=1");
+            Scene scene = Fields.builtIn(
+                    name, "domain.resolution=" + (name.equals("smoke") ? 40 : 24), "time.frames=10", "time.substeps=1");
             Map<String, FieldData> expected = Fields.run(Devices.get("cpu"), scene);
             Fields.run(device, scene)
                     .forEach((field, data) -> assertThat(Fields.distance(data, expected.get(field)))
@@ -218,15 +219,17 @@ class GasSolverTest {
     }
 
     /** Air that comes in through an opening must not bring ever more energy with it. */
-@OnEveryBackend("cpu")
-void openSidesStayCalmForHalfAMinute(Device device) {
-try (Simulation simulation = Simulation.start(device, Fields.builtIn("smoke", "domain.resolution=48"), Map.of())) {
-assertThat(Stream.generate(simulation::advanceFrame).limit(900)).allMatch(stats -> stats.measures().maxSpeed() < 2.5);
-}
-}
+    @OnEveryBackend("cpu")
+    void openSidesStayCalmForHalfAMinute(Device device) {
+        try (Simulation simulation =
+                Simulation.start(device, Fields.builtIn("smoke", "domain.resolution=48"), Map.of())) {
+            assertThat(Stream.generate(simulation::advanceFrame).limit(900))
+                    .allMatch(stats -> stats.measures().maxSpeed() < 2.5);
+        }
+    }
 
-@OnEveryBackend("cpu")
-void theThreadCountChangesNoBit(Device device) {
+    @OnEveryBackend("cpu")
+    void theThreadCountChangesNoBit(Device device) {
         Scene scene = Fields.scene(PLUME, "domain.resolution=45");
         Map<String, FieldData> expected = Fields.run(device, scene);
         for (int threads : new int[] {1, 5}) {

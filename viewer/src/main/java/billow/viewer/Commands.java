@@ -11,6 +11,7 @@ import billow.viewer.model.Item;
 import billow.viewer.style.Deed;
 import billow.viewer.style.Glyph;
 import billow.viewer.style.Theme;
+import billow.viewer.viewport.Tool;
 import java.awt.event.KeyEvent;
 import java.util.EnumMap;
 import java.util.List;
@@ -33,7 +34,6 @@ import javax.swing.JToolBar;
 import javax.swing.KeyStroke;
 import javax.swing.text.JTextComponent;
 import org.jspecify.annotations.Nullable;
-import billow.viewer.viewport.Tool;
 
 /** Everything that can be asked of the viewer, and the menus and tool bar that offer it. */
 final class Commands {
@@ -63,18 +63,35 @@ final class Commands {
         this.viewer = viewer;
         document = viewer.document;
         engine = viewer.engine;
-        additions = Item.lists().stream().<Action>map(list -> new Deed("Add " + list.name(), "", () -> document.add(list.name()))).toList();
-        duplicate = new Deed("Duplicate", Glyph.DUPLICATE, "menu D", () -> document.selection().ifPresent(document::duplicate));
-        delete = new Deed("Delete", Glyph.DELETE, "DELETE", () -> document.selection().ifPresent(document::delete));
+        additions = Item.lists().stream()
+                .<Action>map(list -> new Deed("Add " + list.name(), "", () -> document.add(list.name())))
+                .toList();
+        duplicate = new Deed(
+                "Duplicate",
+                Glyph.DUPLICATE,
+                "menu D",
+                () -> document.selection().ifPresent(document::duplicate));
+        delete = new Deed(
+                "Delete", Glyph.DELETE, "DELETE", () -> document.selection().ifPresent(document::delete));
         undo = new Deed("Undo", "menu Z", document::undo);
         redo = new Deed("Redo", "menu shift Z", document::redo);
         playOrPause = new Deed("Play or pause", Glyph.PLAY, "SPACE", () -> engine.setPlaying(!playing && !recording));
         step = new Deed("One frame", Glyph.STEP, "PERIOD", engine::step);
         reset = new Deed("Reset", Glyph.RESET, "R", engine::reset);
         screenshot = new Deed("Screenshot…", Glyph.CAMERA, "F12", viewer.capture::screenshot);
-        record = new Deed("Record frames, or stop…", Glyph.RECORD, "menu R", () -> (recording ? (Runnable) engine::stopRecording : (Runnable) viewer.capture::record).run());
+        record = new Deed(
+                "Record frames, or stop…",
+                Glyph.RECORD,
+                "menu R",
+                () -> (recording ? (Runnable) engine::stopRecording : (Runnable) viewer.capture::record).run());
         for (Tool tool : Tool.values()) {
-            tools.put(tool, new Deed(tool.label(), Glyph.valueOf(tool.name()), String.valueOf(tools.size() + 1), () -> choose(tool)));
+            tools.put(
+                    tool,
+                    new Deed(
+                            tool.label(),
+                            Glyph.valueOf(tool.name()),
+                            String.valueOf(tools.size() + 1),
+                            () -> choose(tool)));
         }
         choose(Tool.PUSH);
         document.onChange(this::follow);
@@ -89,12 +106,14 @@ final class Commands {
     private void follow() {
         undo.setEnabled(document.canUndo());
         redo.setEnabled(document.canRedo());
-        Stream.of(duplicate, delete).forEach(action -> action.setEnabled(document.selection().isPresent()));
+        Stream.of(duplicate, delete)
+                .forEach(action -> action.setEnabled(document.selection().isPresent()));
     }
 
     void show(EngineStatus status) {
         setRunning(status.playing(), status.recording());
-        clock.setText(Wording.format("Frame %d   %.2f s", status.stats().frame(), status.stats().time()));
+        clock.setText(Wording.format(
+                "Frame %d   %.2f s", status.stats().frame(), status.stats().time()));
         if (!status.device().backend().equals(backend)) {
             backend = status.device().backend();
             backends.setSelectedItem(backend);
@@ -118,18 +137,27 @@ final class Commands {
         });
         bar.addSeparator();
         Stream.of(reset, playOrPause, step).map(Theme::toolButton).forEach(bar::add);
-        JComboBox<String> speeds = new JComboBox<>(SPEEDS.stream().map(speed -> Wording.number(speed, 2) + "×").toArray(String[]::new));
+        JComboBox<String> speeds = new JComboBox<>(
+                SPEEDS.stream().map(speed -> Wording.number(speed, 2) + "×").toArray(String[]::new));
         speeds.addActionListener(event -> engine.setSpeed(SPEEDS.get(speeds.getSelectedIndex())));
         backends.addActionListener(event -> {
             if (!backend.equals(backends.getSelectedItem())) {
-                Viewer.whenDone(engine.useBackend(String.valueOf(backends.getSelectedItem())), device -> {}, failure -> {
-                    backends.setSelectedItem(backend);
-                    viewer.dialogs.error("Cannot use that back end", failure);
-                });
+                Viewer.whenDone(
+                        engine.useBackend(String.valueOf(backends.getSelectedItem())), device -> {}, failure -> {
+                            backends.setSelectedItem(backend);
+                            viewer.dialogs.error("Cannot use that back end", failure);
+                        });
             }
         });
-        Stream.of(compact(speeds, "speed", "Slow motion"), Box.createHorizontalStrut(Theme.scaled(10)), clock, Box.createHorizontalGlue(),
-                Theme.toolButton(screenshot), Theme.toolButton(record), compact(backends, "backend", "Back end")).forEach(bar::add);
+        Stream.of(
+                        compact(speeds, "speed", "Slow motion"),
+                        Box.createHorizontalStrut(Theme.scaled(10)),
+                        clock,
+                        Box.createHorizontalGlue(),
+                        Theme.toolButton(screenshot),
+                        Theme.toolButton(record),
+                        compact(backends, "backend", "Back end"))
+                .forEach(bar::add);
         return bar;
     }
 
@@ -144,18 +172,41 @@ final class Commands {
     JMenuBar menuBar() {
         SceneFiles files = viewer.files;
         JMenuBar bar = new TypingAwareMenuBar();
-        bar.add(menu("File", new Deed("Open…", "menu O", files::chooseAndOpen), recentFiles(), null,
-                new Deed("Save", "menu S", files::save), new Deed("Save as…", "menu shift S", files::saveAs), null,
-                screenshot, record, null, new Deed("Quit", "menu Q", viewer::quit)));
+        bar.add(menu(
+                "File",
+                new Deed("Open…", "menu O", files::chooseAndOpen),
+                recentFiles(),
+                null,
+                new Deed("Save", "menu S", files::save),
+                new Deed("Save as…", "menu shift S", files::saveAs),
+                null,
+                screenshot,
+                record,
+                null,
+                new Deed("Quit", "menu Q", viewer::quit)));
         JMenu edit = bar.add(menu("Edit", undo, redo, null, duplicate, delete, null));
         additions.forEach(edit::add);
         bar.add(menu("Simulation", playOrPause, step, reset));
         JMenu toolMenu = bar.add(menu("Tools"));
         tools.values().forEach(action -> toolMenu.add(new JRadioButtonMenuItem(action)));
-        bar.add(menu("View", new Deed("Frame all", "F", viewer.viewport.rig()::frameAll), null, slices(),
-                tick("Velocity arrows", "V", () -> document.scene().debug().arrows(), on -> document.set("debug.arrows", on.toString())),
-                tick("Solid cells", "C", () -> document.scene().debug().solids(), on -> document.set("debug.solids", on.toString())), null,
-                tick("Gallery", "G", viewer::showsGallery, viewer::showGallery), tick("Plots", "P", viewer::showsPlots, viewer::showPlots),
+        bar.add(menu(
+                "View",
+                new Deed("Frame all", "F", viewer.viewport.rig()::frameAll),
+                null,
+                slices(),
+                tick(
+                        "Velocity arrows",
+                        "V",
+                        () -> document.scene().debug().arrows(),
+                        on -> document.set("debug.arrows", on.toString())),
+                tick(
+                        "Solid cells",
+                        "C",
+                        () -> document.scene().debug().solids(),
+                        on -> document.set("debug.solids", on.toString())),
+                null,
+                tick("Gallery", "G", viewer::showsGallery, viewer::showGallery),
+                tick("Plots", "P", viewer::showsPlots, viewer::showPlots),
                 tick("Dark theme", "", viewer.memory::isDark, dark -> {
                     viewer.memory.setDark(dark);
                     Theme.use(dark);
@@ -180,7 +231,9 @@ final class Commands {
         menu.addItemListener(event -> {
             if (menu.isSelected()) {
                 menu.removeAll();
-                viewer.memory.recentFiles().forEach(file -> menu.add(new Deed(file.toString(), "", () -> viewer.files.open(file))));
+                viewer.memory
+                        .recentFiles()
+                        .forEach(file -> menu.add(new Deed(file.toString(), "", () -> viewer.files.open(file))));
                 if (menu.getItemCount() == 0) {
                     menu.add("None yet").setEnabled(false);
                 }
@@ -190,7 +243,8 @@ final class Commands {
     }
 
     private JMenuItem tick(String name, String keys, BooleanSupplier state, Consumer<Boolean> change) {
-        JCheckBoxMenuItem item = new JCheckBoxMenuItem(new Deed(name, keys, () -> change.accept(!state.getAsBoolean())));
+        JCheckBoxMenuItem item =
+                new JCheckBoxMenuItem(new Deed(name, keys, () -> change.accept(!state.getAsBoolean())));
         item.addHierarchyListener(event -> item.setSelected(state.getAsBoolean()));
         return item;
     }
@@ -216,7 +270,11 @@ final class Commands {
     private static final class TypingAwareMenuBar extends JMenuBar {
         @Override
         protected boolean processKeyBinding(KeyStroke keys, KeyEvent event, int condition, boolean pressed) {
-            boolean typed = event.getSource() instanceof JTextComponent && !event.isControlDown() && !event.isMetaDown() && !event.isAltDown() && !event.isActionKey();
+            boolean typed = event.getSource() instanceof JTextComponent
+                    && !event.isControlDown()
+                    && !event.isMetaDown()
+                    && !event.isAltDown()
+                    && !event.isActionKey();
             return !typed && super.processKeyBinding(keys, event, condition, pressed);
         }
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import javax.swing.SwingUtilities;
 import javax.swing.TransferHandler;
+
 /** Takes files that are dropped on the window. */
 @SuppressWarnings("serial")
 final class FileDrop extends TransferHandler {

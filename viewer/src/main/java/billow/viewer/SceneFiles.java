@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.swing.Timer;
+
 /** Opening, saving and watching the document's file. Nothing unsaved is dropped without a question. */
 final class SceneFiles {
     private static final int WATCH_MILLIS = 400;
@@ -63,7 +64,9 @@ final class SceneFiles {
     }
 
     Path folder() {
-        return Optional.ofNullable(document.source().file()).map(Path::getParent).orElse(Path.of(""));
+        return Optional.ofNullable(document.source().file())
+                .map(Path::getParent)
+                .orElse(Path.of(""));
     }
 
     /** False if the user called it off, or it failed. */
@@ -73,13 +76,18 @@ final class SceneFiles {
     }
 
     boolean saveAs() {
-        return dialogs.chooseToSave("Save the scene", folder().resolve(document.source().name() + ".toml")).map(this::saveTo).orElse(false);
+        return dialogs.chooseToSave(
+                        "Save the scene", folder().resolve(document.source().name() + ".toml"))
+                .map(this::saveTo)
+                .orElse(false);
     }
 
     boolean saveTo(Path file) {
         try {
             keepComments(file);
-            AtomicFile.write(file, SceneWriter.write(document.scene(), file.toAbsolutePath().resolveSibling("")));
+            AtomicFile.write(
+                    file,
+                    SceneWriter.write(document.scene(), file.toAbsolutePath().resolveSibling("")));
             document.markSaved(SceneReader.read(file, List.of()).with(document.scene()));
             seen = stamp();
             memory.addRecentFile(file.toAbsolutePath());
@@ -106,7 +114,12 @@ final class SceneFiles {
         if (!document.isModified()) {
             return true;
         }
-        int answer = dialogs.ask("Unsaved changes", "Save the changes to " + document.source().name() + "?", "Save", "Discard", "Cancel");
+        int answer = dialogs.ask(
+                "Unsaved changes",
+                "Save the changes to " + document.source().name() + "?",
+                "Save",
+                "Discard",
+                "Cancel");
         return answer == 1 || (answer == 0 && save());
     }
 
@@ -122,7 +135,13 @@ final class SceneFiles {
         seen = now;
         try {
             SceneFile fresh = SceneReader.read(file, List.of());
-            if (!document.isModified() || dialogs.ask("The file has changed", file + " was changed by another program, and you have unsaved changes.", "Keep mine", "Reload") == 1) {
+            if (!document.isModified()
+                    || dialogs.ask(
+                                    "The file has changed",
+                                    file + " was changed by another program, and you have unsaved changes.",
+                                    "Keep mine",
+                                    "Reload")
+                            == 1) {
                 document.reload(fresh);
             }
         } catch (InputException e) {
@@ -131,7 +150,11 @@ final class SceneFiles {
     }
 
     private String stamp() {
-        return Optional.ofNullable(document.source().file()).map(Path::toFile).filter(File::isFile).map(file -> file.lastModified() + ":" + file.length()).orElse("");
+        return Optional.ofNullable(document.source().file())
+                .map(Path::toFile)
+                .filter(File::isFile)
+                .map(file -> file.lastModified() + ":" + file.length())
+                .orElse("");
     }
 
     void close() {

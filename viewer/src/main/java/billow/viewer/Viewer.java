@@ -1,22 +1,23 @@
 package billow.viewer;
 
-import billow.error.Wording;
-import billow.io.mesh.ImportProcess;
-import billow.io.mesh.Props;
-import billow.math.Vec3;
-import billow.scene.Body;
-import billow.scene.file.SceneEdits;
-import billow.scene.file.SceneWriter;
-import java.util.stream.IntStream;
+import static java.util.Objects.requireNonNull;
+
 import billow.device.DeviceInfo;
 import billow.device.Host;
 import billow.device.backend.Backends;
 import billow.error.BillowException;
 import billow.error.DeviceException;
+import billow.error.Wording;
+import billow.io.mesh.ImportProcess;
+import billow.io.mesh.Props;
+import billow.math.Vec3;
+import billow.scene.Body;
 import billow.scene.Domain;
 import billow.scene.Scene;
+import billow.scene.file.SceneEdits;
 import billow.scene.file.SceneFile;
 import billow.scene.file.SceneReader;
+import billow.scene.file.SceneWriter;
 import billow.service.Engine;
 import billow.service.EngineStatus;
 import billow.service.LocalEngine;
@@ -45,12 +46,13 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import javax.swing.JFrame;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
 import javax.swing.WindowConstants;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** The viewer's window. Everything here runs on the event thread, which never waits for the engine. */
 public final class Viewer implements Engine.Listener {
     /** On a CPU, built-in scenes open with at most this many cells, so that they move at a useful rate. */
@@ -89,7 +91,7 @@ public final class Viewer implements Engine.Listener {
     private @Nullable Scene sent;
 
     private boolean complaining;
-private boolean refining;
+    private boolean refining;
 
     private Viewer(Memory memory, Display display, SceneFile source, EngineFactory factory) {
         this.memory = memory;
@@ -107,46 +109,57 @@ private boolean refining;
     }
 
     public static EngineFactory local(int threads) {
-        return (display, listener) -> new LocalEngine(name -> Backends.open(name, threads, display.sharedContext(), reason -> {}), display, listener, true);
+        return (display, listener) -> new LocalEngine(
+                name -> Backends.open(name, threads, display.sharedContext(), reason -> {}), display, listener, true);
     }
 
     /** Returns once the window is showing. Not for the event thread. */
     public static Viewer open(Options options) {
         requireDisplay();
         // Probing for OpenGL ES would only add to the wait.
-System.setProperty("jogl.disable.opengles", "true");
-// OpenGL, the scene reader and the theme each take a while to load, so they do it side by side.
-        CompletableFuture<Display> display = CompletableFuture.supplyAsync(Display::create, work -> new Thread(work, "billow-display").start());
+        System.setProperty("jogl.disable.opengles", "true");
+        // OpenGL, the scene reader and the theme each take a while to load, so they do it side by side.
+        CompletableFuture<Display> display =
+                CompletableFuture.supplyAsync(Display::create, work -> new Thread(work, "billow-display").start());
         Memory memory = new Memory();
         SwingUtilities.invokeLater(() -> Theme.use(memory.isDark()));
         SceneFile source = options.scene.get();
         Display ready = LocalEngine.await(display);
-        return LocalEngine.await(CompletableFuture.supplyAsync(() -> {
-            Viewer viewer = new Viewer(memory, ready, source, options.engine);
-            viewer.begin(options);
-            return viewer;
-        }, SwingUtilities::invokeLater));
+        return LocalEngine.await(CompletableFuture.supplyAsync(
+                () -> {
+                    Viewer viewer = new Viewer(memory, ready, source, options.engine);
+                    viewer.begin(options);
+                    return viewer;
+                },
+                SwingUtilities::invokeLater));
     }
 
     private static void requireDisplay() {
         try {
-            if (Host.hasDisplay() && !GraphicsEnvironment.isHeadless() && GraphicsEnvironment.getLocalGraphicsEnvironment().getScreenDevices().length > 0) {
+            if (Host.hasDisplay()
+                    && !GraphicsEnvironment.isHeadless()
+                    && GraphicsEnvironment.getLocalGraphicsEnvironment().getScreenDevices().length > 0) {
                 return;
             }
         } catch (AWTError | LinkageError e) {
-            throw new DeviceException("The viewer cannot reach the display (" + e.getMessage() + "). 'billow run smoke' needs none.", e);
+            throw new DeviceException(
+                    "The viewer cannot reach the display (" + e.getMessage() + "). 'billow run smoke' needs none.", e);
         }
-        throw new DeviceException("There is no display for the viewer. 'billow run smoke' needs none, and 'billow --help' lists the commands.");
+        throw new DeviceException(
+                "There is no display for the viewer. 'billow run smoke' needs none, and 'billow --help' lists the commands.");
     }
 
     private void begin(Options options) {
-        whenDone(engine.useBackend(options.backend), info -> {
-            device = info;
-            start(document.source(), options.keepResolution);
-        }, failure -> {
-            dialogs.error("Cannot start", failure);
-            dispose(failure);
-        });
+        whenDone(
+                engine.useBackend(options.backend),
+                info -> {
+                    device = info;
+                    start(document.source(), options.keepResolution);
+                },
+                failure -> {
+                    dialogs.error("Cannot start", failure);
+                    dispose(failure);
+                });
         layOut();
         follow();
         frame.setVisible(true);
@@ -161,7 +174,9 @@ System.setProperty("jogl.disable.opengles", "true");
         middle.add(plots, BorderLayout.SOUTH);
         plots.setVisible(false);
         JPanel side = new JPanel(new BorderLayout());
-        side.add(new Outliner(document, commands.additions, commands.duplicate, commands.delete).component(), BorderLayout.NORTH);
+        side.add(
+                new Outliner(document, commands.additions, commands.duplicate, commands.delete).component(),
+                BorderLayout.NORTH);
         side.add(inspector.component());
         side.setPreferredSize(new Dimension(Theme.scaled(350), 0));
 
@@ -185,25 +200,47 @@ System.setProperty("jogl.disable.opengles", "true");
     }
 
     /** A mesh becomes an obstacle in the middle of the domain, once it is known to import. */
-void drop(Path file) {
-if (!ImportProcess.isMesh(file)) {
-files.open(file);
-return;
-}
-Domain domain = document.scene().domain();
-Vec3 size = domain.bounds().size();
-String keys = "shape = 'mesh', file = " + SceneWriter.quoted(file.toAbsolutePath().toString()) + ", name = " + SceneWriter.quoted(String.valueOf(file.getFileName()))
-  + ", position = " + document.toml(size.times(0.5)) + ", fit = " + Wording.number(0.6 * IntStream.range(0, domain.dimensions()).mapToDouble(size::get).min().orElseThrow(), 2);
-Body body = SceneEdits.apply(document.scene(), "obstacle=[{ " + keys + " }]").obstacle().get(0).body();
-statusBar.say("Importing " + file.getFileName() + "…");
-whenDone(CompletableFuture.supplyAsync(() -> Props.drawn(body, domain)), prop -> document.add("obstacle", keys), failure -> dialogs.error("Cannot import the mesh", failure));
-}
+    void drop(Path file) {
+        if (!ImportProcess.isMesh(file)) {
+            files.open(file);
+            return;
+        }
+        Domain domain = document.scene().domain();
+        Vec3 size = domain.bounds().size();
+        String keys = "shape = 'mesh', file = "
+                + SceneWriter.quoted(file.toAbsolutePath().toString()) + ", name = "
+                + SceneWriter.quoted(String.valueOf(file.getFileName())) + ", position = "
+                + document.toml(size.times(0.5)) + ", fit = "
+                + Wording.number(
+                        0.6
+                                * IntStream.range(0, domain.dimensions())
+                                        .mapToDouble(size::get)
+                                        .min()
+                                        .orElseThrow(),
+                        2);
+        Body body = SceneEdits.apply(document.scene(), "obstacle=[{ " + keys + " }]")
+                .obstacle()
+                .get(0)
+                .body();
+        statusBar.say("Importing " + file.getFileName() + "…");
+        whenDone(
+                CompletableFuture.supplyAsync(() -> Props.drawn(body, domain)),
+                prop -> document.add("obstacle", keys),
+                failure -> dialogs.error("Cannot import the mesh", failure));
+    }
 
     private void start(SceneFile source, boolean keepResolution) {
         Domain domain = source.scene().domain();
         double excess = (double) domain.cells().product() / (CPU_CELLS / (domain.dimensions() == 2 ? 2 : 1));
-        boolean lowered = source.file() == null && !keepResolution && excess > 1 && device != null && device.hardware() != DeviceInfo.Hardware.GPU;
-        SceneFile fitted = lowered ? source.with(source.scene().withResolution((int) (domain.resolution() / Math.pow(excess, 1.0 / domain.dimensions())))) : source;
+        boolean lowered = source.file() == null
+                && !keepResolution
+                && excess > 1
+                && device != null
+                && device.hardware() != DeviceInfo.Hardware.GPU;
+        SceneFile fitted = lowered
+                ? source.with(source.scene()
+                        .withResolution((int) (domain.resolution() / Math.pow(excess, 1.0 / domain.dimensions()))))
+                : source;
         sent = fitted.scene();
         whenDone(engine.load(fitted), done -> {}, this::complain);
         engine.setPlaying(true);
@@ -227,7 +264,7 @@ whenDone(CompletableFuture.supplyAsync(() -> Props.drawn(body, domain)), prop ->
 
     private void show(EngineStatus status) {
         device = status.device();
-refining = status.playing() || status.refining();
+        refining = status.playing() || status.refining();
         commands.show(status);
         viewport.show(status);
         plots.add(status);
@@ -246,21 +283,28 @@ refining = status.playing() || status.refining();
         }
         complaining = true;
         commands.setRunning(false, false);
-        boolean onCard = failure instanceof DeviceException && device != null && !device.backend().equals("cpu");
+        boolean onCard = failure instanceof DeviceException
+                && device != null
+                && !device.backend().equals("cpu");
         if (!onCard) {
             dialogs.error("The simulation cannot go on like this", failure);
-        } else if (dialogs.ask("The device has failed", BillowException.explain(failure) + "\n\nYour scene is safe.", "Continue on the CPU", "Close") == 0) {
+        } else if (dialogs.ask(
+                        "The device has failed",
+                        BillowException.explain(failure) + "\n\nYour scene is safe.",
+                        "Continue on the CPU",
+                        "Close")
+                == 0) {
             whenDone(engine.useBackend("cpu"), info -> engine.setPlaying(true), this::complain);
         }
         complaining = false;
     }
 
     /** Whether the picture is still changing. */
-boolean isRefining() {
-return refining;
-}
+    boolean isRefining() {
+        return refining;
+    }
 
-boolean showsGallery() {
+    boolean showsGallery() {
         return gallery.component().isVisible();
     }
 
@@ -292,15 +336,18 @@ boolean showsGallery() {
     void dispose(@Nullable Throwable failure) {
         files.close();
         frame.setVisible(false);
-        whenDone(CompletableFuture.runAsync(engine::close), done -> {
-            display.close();
-            frame.dispose();
-            if (failure == null) {
-                closed.complete(this);
-            } else {
-                closed.completeExceptionally(failure);
-            }
-        }, closed::completeExceptionally);
+        whenDone(
+                CompletableFuture.runAsync(engine::close),
+                done -> {
+                    display.close();
+                    frame.dispose();
+                    if (failure == null) {
+                        closed.complete(this);
+                    } else {
+                        closed.completeExceptionally(failure);
+                    }
+                },
+                closed::completeExceptionally);
     }
 
     public CompletableFuture<?> closed() {
@@ -314,7 +361,10 @@ boolean showsGallery() {
             if (problem == null) {
                 success.accept(result);
             } else {
-                failure.accept(problem instanceof CompletionException && problem.getCause() != null ? problem.getCause() : problem);
+                failure.accept(
+                        problem instanceof CompletionException && problem.getCause() != null
+                                ? problem.getCause()
+                                : problem);
             }
         }));
     }

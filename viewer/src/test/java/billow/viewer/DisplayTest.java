@@ -1,5 +1,7 @@
 package billow.viewer;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import billow.scene.file.BuiltInScenes;
 import billow.scene.file.SceneReader;
 import billow.testing.Emulator;
@@ -15,7 +17,7 @@ import java.util.stream.IntStream;
 import javax.swing.JLabel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Each way from a device to the window shows the same picture, and leaves nothing behind. */
 class DisplayTest {
     private static final String[] STILL = {"domain.resolution=12"};
@@ -59,7 +61,9 @@ class DisplayTest {
                 assertThat(Pilot.difference(picture, expected)).isLessThan(0.05);
                 boolean shared = gl.endsWith("=0");
                 assertThat(status(pilot)).contains(shared ? "CUDA writes straight" : "another GPU");
-                assertThat(Emulator.count("bytesToHost") - readBack < picture.getWidth() * picture.getHeight()).as("no frame read back").isEqualTo(shared);
+                assertThat(Emulator.count("bytesToHost") - readBack < picture.getWidth() * picture.getHeight())
+                        .as("no frame read back")
+                        .isEqualTo(shared);
             }
             assertThat(Emulator.count("objects")).isEqualTo(objects);
         }
@@ -88,8 +92,12 @@ class DisplayTest {
             Pilot.perform(() -> pilot.viewer.document.set("fluid.weight", "0.7"));
             Emulator.configure("cuStreamSynchronize=702");
             pilot.answer("watchdog", "Continue on the CPU");
-            pilot.find(JLabel.class, label -> "status".equals(label.getName()) && label.getText().startsWith("cpu"));
-            assertThat(pilot.<Double>fromEngine(session -> session.scene().fluid().weight())).isEqualTo(0.7);
+            pilot.find(
+                    JLabel.class,
+                    label -> "status".equals(label.getName()) && label.getText().startsWith("cpu"));
+            assertThat(pilot.<Double>fromEngine(
+                            session -> session.scene().fluid().weight()))
+                    .isEqualTo(0.7);
         }
     }
 
@@ -98,7 +106,10 @@ class DisplayTest {
         try (Pilot pilot = new Pilot(folder, "cpu", "smoke", STILL)) {
             List<List<Long>> counts = new ArrayList<>();
             for (int round = 0; round <= 200; round++) {
-                String name = round % 200 == 0 ? "smoke" : BuiltInScenes.names().get(round % BuiltInScenes.names().size());
+                String name = round % 200 == 0
+                        ? "smoke"
+                        : BuiltInScenes.names()
+                                .get(round % BuiltInScenes.names().size());
                 int width = 740 + round % 10 * 9;
                 Pilot.perform(() -> {
                     pilot.viewer.frame.setSize(width, 430);
@@ -122,11 +133,16 @@ class DisplayTest {
         pilot.settled();
         long objects = pilot.fromEngine(session -> {
             GL3 gl = GLContext.getCurrentGL().getGL3();
-            return IntStream.range(1, 5000).mapToLong(
-                    id -> (gl.glIsTexture(id) ? 1 : 0) + (gl.glIsBuffer(id) ? 1 : 0) + (gl.glIsProgram(id) ? 1 : 0)).sum();
+            return IntStream.range(1, 5000)
+                    .mapToLong(id ->
+                            (gl.glIsTexture(id) ? 1 : 0) + (gl.glIsBuffer(id) ? 1 : 0) + (gl.glIsProgram(id) ? 1 : 0))
+                    .sum();
         });
         // Java's own pools come and go as they please.
-        long threads = Thread.getAllStackTraces().keySet().stream().filter(thread -> !thread.getName().matches("ForkJoin.*|Thread-\\d+|process reaper.*|Keep-Alive.*|Basic L&F.*|Swing-Shell.*")).count();
+        long threads = Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> !thread.getName()
+                        .matches("ForkJoin.*|Thread-\\d+|process reaper.*|Keep-Alive.*|Basic L&F.*|Swing-Shell.*"))
+                .count();
         return List.of(pilot.fromEngine(session -> session.device().allocatedBytes()), objects, threads);
     }
 }

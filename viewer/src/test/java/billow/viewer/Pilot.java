@@ -1,5 +1,7 @@
 package billow.viewer;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import billow.scene.Scene;
 import billow.scene.file.SceneFile;
 import billow.scene.file.SceneReader;
@@ -11,6 +13,7 @@ import java.awt.AWTException;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Rectangle;
+import java.awt.Robot;
 import java.awt.Window;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
@@ -29,8 +32,6 @@ import javax.swing.JButton;
 import javax.swing.JFileChooser;
 import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.awt.Robot;
 
 /** Works a real viewer window with the real mouse and keyboard. */
 final class Pilot implements AutoCloseable {
@@ -52,7 +53,9 @@ final class Pilot implements AutoCloseable {
     }
 
     static <T> T ask(Supplier<T> question) {
-        return CompletableFuture.supplyAsync(question, SwingUtilities::invokeLater).orTimeout(30, TimeUnit.SECONDS).join();
+        return CompletableFuture.supplyAsync(question, SwingUtilities::invokeLater)
+                .orTimeout(30, TimeUnit.SECONDS)
+                .join();
     }
 
     static void perform(Runnable deed) {
@@ -69,7 +72,10 @@ final class Pilot implements AutoCloseable {
     }
 
     <T> T fromEngine(Function<Session, T> question) {
-        return ((LocalEngine) viewer.engine).call(question).orTimeout(60, TimeUnit.SECONDS).join();
+        return ((LocalEngine) viewer.engine)
+                .call(question)
+                .orTimeout(60, TimeUnit.SECONDS)
+                .join();
     }
 
     int frame() {
@@ -123,7 +129,9 @@ final class Pilot implements AutoCloseable {
     void drag(Component component, int button, double fromX, double fromY, double toX, double toY) {
         Rectangle box = boundsOf(component);
         for (int step = 0; step <= 8; step++) {
-            robot.mouseMove(box.x + (int) (box.width * (fromX + (toX - fromX) * step / 8)), box.y + (int) (box.height * (fromY + (toY - fromY) * step / 8)));
+            robot.mouseMove(
+                    box.x + (int) (box.width * (fromX + (toX - fromX) * step / 8)),
+                    box.y + (int) (box.height * (fromY + (toY - fromY) * step / 8)));
             if (step == 0) {
                 robot.mousePress(button);
             }
@@ -137,14 +145,14 @@ final class Pilot implements AutoCloseable {
     }
 
     BufferedImage capture() {
-return ask(this::captureNow);
-}
+        return ask(this::captureNow);
+    }
 
-/** On the event thread. */
-BufferedImage captureNow() {
-Component surface = viewer.viewport.surface();
-return robot.createScreenCapture(new Rectangle(surface.getLocationOnScreen(), surface.getSize()));
-}
+    /** On the event thread. */
+    BufferedImage captureNow() {
+        Component surface = viewer.viewport.surface();
+        return robot.createScreenCapture(new Rectangle(surface.getLocationOnScreen(), surface.getSize()));
+    }
 
     /** What the viewport shows once it has stopped refining. */
     BufferedImage settled() {
@@ -152,28 +160,39 @@ return robot.createScreenCapture(new Rectangle(surface.getLocationOnScreen(), su
             long before = ask(viewer.display::picturesDrawn);
             robot.delay(400);
             if (ask(() -> viewer.display.picturesDrawn() == before && !viewer.isRefining())) {
-return capture();
-}
-}
-throw new AssertionError("The picture never came to rest");
+                return capture();
+            }
+        }
+        throw new AssertionError("The picture never came to rest");
     }
 
     /** The mean difference of the channels, in levels. */
     static double difference(BufferedImage a, BufferedImage b) {
-        return IntStream.range(0, 3 * a.getWidth() * a.getHeight()).map(i -> {
-            int x = i / 3 % a.getWidth();
-            int y = i / 3 / a.getWidth();
-            return Math.abs((a.getRGB(x, y) >> 8 * (i % 3) & 255) - (b.getRGB(x, y) >> 8 * (i % 3) & 255));
-        }).average().orElseThrow();
+        return IntStream.range(0, 3 * a.getWidth() * a.getHeight())
+                .map(i -> {
+                    int x = i / 3 % a.getWidth();
+                    int y = i / 3 / a.getWidth();
+                    return Math.abs((a.getRGB(x, y) >> 8 * (i % 3) & 255) - (b.getRGB(x, y) >> 8 * (i % 3) & 255));
+                })
+                .average()
+                .orElseThrow();
     }
 
     private static Stream<Component> tree(Component root) {
-        return Stream.concat(Stream.of(root), root instanceof Container box ? Stream.of(box.getComponents()).flatMap(Pilot::tree) : Stream.empty());
+        return Stream.concat(
+                Stream.of(root),
+                root instanceof Container box ? Stream.of(box.getComponents()).flatMap(Pilot::tree) : Stream.empty());
     }
 
     /** Waits for a showing widget of any window. */
     <T extends Component> T find(Class<T> type, Predicate<T> wanted) {
-        Supplier<Optional<T>> search = () -> Stream.of(Window.getWindows()).flatMap(Pilot::tree).filter(Component::isShowing).filter(type::isInstance).map(type::cast).filter(wanted).findFirst();
+        Supplier<Optional<T>> search = () -> Stream.of(Window.getWindows())
+                .flatMap(Pilot::tree)
+                .filter(Component::isShowing)
+                .filter(type::isInstance)
+                .map(type::cast)
+                .filter(wanted)
+                .findFirst();
         until("a " + type.getSimpleName(), () -> search.get().isPresent());
         return ask(search).orElseThrow();
     }

@@ -8,6 +8,7 @@ import java.awt.Component;
 import java.awt.Graphics2D;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** A widget that shows an engine's pictures, with a layer drawn over them. */
 public interface Display extends Screen, AutoCloseable {
     /** OpenGL 3.3 if there is any, and otherwise Java2D. Starting OpenGL is slow, so call this off the event thread. */

@@ -1,15 +1,17 @@
 package billow.viewer.display;
 
-import billow.io.Picture;
 import billow.device.Device;
 import billow.device.gl.GlPrograms;
 import billow.device.gl.OffscreenContext;
+import billow.io.Picture;
 import billow.render.Renderer;
 import billow.scene.Pixels;
-import com.jogamp.opengl.GL3;
 import com.jogamp.opengl.GL;
+import com.jogamp.opengl.GL3;
 import com.jogamp.opengl.GLAutoDrawable;
 import com.jogamp.opengl.GLCapabilities;
+import com.jogamp.opengl.GLEventListener;
+import com.jogamp.opengl.awt.GLCanvas;
 import java.awt.Component;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
@@ -18,8 +20,6 @@ import java.nio.IntBuffer;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import com.jogamp.opengl.GLEventListener;
-import com.jogamp.opengl.awt.GLCanvas;
 
 /** A GLCanvas, since a GLJPanel would read every frame back. The overlay is therefore a texture too. */
 final class GlDisplay implements Display, GLEventListener {
@@ -105,7 +105,8 @@ final class GlDisplay implements Display, GLEventListener {
     public void init(GLAutoDrawable drawable) {
         GL3 gl = drawable.getGL().getGL3();
         if (program == 0) {
-            program = GlPrograms.link(gl, "display", Map.of(GL3.GL_VERTEX_SHADER, VERTEX, GL3.GL_FRAGMENT_SHADER, FRAGMENT));
+            program = GlPrograms.link(
+                    gl, "display", Map.of(GL3.GL_VERTEX_SHADER, VERTEX, GL3.GL_FRAGMENT_SHADER, FRAGMENT));
         }
         int[] vertices = new int[1];
         gl.glGenVertexArrays(1, vertices, 0);
@@ -136,10 +137,17 @@ final class GlDisplay implements Display, GLEventListener {
         Pixels size = pixels();
         BufferedImage image = new BufferedImage(size.width(), size.height(), BufferedImage.TYPE_INT_ARGB_PRE);
         Graphics2D graphics = image.createGraphics();
-        graphics.scale((double) size.width() / Math.max(1, canvas.getWidth()), (double) size.height() / Math.max(1, canvas.getHeight()));
+        graphics.scale(
+                (double) size.width() / Math.max(1, canvas.getWidth()),
+                (double) size.height() / Math.max(1, canvas.getHeight()));
         painter.accept(graphics);
         graphics.dispose();
-        TextureChain.fill(gl, overlay, size, GL.GL_BGRA, IntBuffer.wrap(((DataBufferInt) image.getRaster().getDataBuffer()).getData()));
+        TextureChain.fill(
+                gl,
+                overlay,
+                size,
+                GL.GL_BGRA,
+                IntBuffer.wrap(((DataBufferInt) image.getRaster().getDataBuffer()).getData()));
     }
 
     @Override

@@ -1,16 +1,17 @@
 package billow.viewer.display;
 
-import billow.io.Picture;
 import billow.device.gl.OffscreenContext;
+import billow.io.Picture;
 import billow.scene.Pixels;
 import java.awt.Component;
-import java.awt.Graphics2D;
 import java.awt.Graphics;
+import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.util.function.Consumer;
 import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
+
 /** For a machine with no usable OpenGL. */
 final class PlainDisplay implements Display {
     private volatile @Nullable BufferedImage picture;
@@ -51,7 +52,9 @@ final class PlainDisplay implements Display {
 
     @Override
     public Pixels pixels() {
-        double scale = panel.getGraphicsConfiguration() == null ? 1 : panel.getGraphicsConfiguration().getDefaultTransform().getScaleX();
+        double scale = panel.getGraphicsConfiguration() == null
+                ? 1
+                : panel.getGraphicsConfiguration().getDefaultTransform().getScaleX();
         return new Pixels((int) Math.max(1, panel.getWidth() * scale), (int) Math.max(1, panel.getHeight() * scale));
     }
 

@@ -1,10 +1,11 @@
 package billow.viewer.display;
 
 import billow.scene.Pixels;
-import com.jogamp.opengl.GL3;
 import com.jogamp.opengl.GL;
+import com.jogamp.opengl.GL3;
 import java.nio.IntBuffer;
 import org.jspecify.annotations.Nullable;
+
 /** Three textures that pass pictures from the engine's thread to the window's, so that neither waits for the other. */
 final class TextureChain {
     /** A texture and the size that it has been given. */

@@ -1,18 +1,19 @@
 package billow.viewer.display;
 
-import billow.io.Picture;
 import billow.device.Device;
 import billow.device.cuda.CudaDevice;
 import billow.device.cuda.SharedPixelBuffer;
 import billow.device.gl.GlBuffer;
 import billow.device.gl.GlDevice;
 import billow.device.gl.OffscreenContext;
+import billow.io.Picture;
 import billow.render.Renderer;
 import billow.scene.Pixels;
-import com.jogamp.opengl.GL3;
 import com.jogamp.opengl.GL;
+import com.jogamp.opengl.GL3;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
+
 /** Turns a picture into a texture by the shortest way that its device allows. It lives on the engine's thread. */
 final class Uploader implements AutoCloseable {
     private static final int UNPACK = GL3.GL_PIXEL_UNPACK_BUFFER;
@@ -61,8 +62,11 @@ final class Uploader implements AutoCloseable {
         reserve(picture.size());
         GL3 gl = context.gl();
         gl.glBindBuffer(UNPACK, pixelBuffer[0]);
-        gl.glMapBufferRange(UNPACK, 0, 4L * picture.size().count(), GL.GL_MAP_WRITE_BIT | GL.GL_MAP_INVALIDATE_BUFFER_BIT)
-                .order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().put(picture.pixels());
+        gl.glMapBufferRange(
+                        UNPACK, 0, 4L * picture.size().count(), GL.GL_MAP_WRITE_BIT | GL.GL_MAP_INVALIDATE_BUFFER_BIT)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asIntBuffer()
+                .put(picture.pixels());
         gl.glUnmapBuffer(UNPACK);
         publish(pixelBuffer[0], picture.size());
         return "uploaded through a pixel buffer";

@@ -1,5 +1,7 @@
 package billow.viewer.model;
 
+import static java.util.Objects.requireNonNull;
+
 import billow.error.Wording;
 import billow.math.Bounds;
 import billow.math.Vec3;
@@ -15,7 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * The scene being edited, with its history. The camera and the debug views are saved with it, but are ways of looking:
  * changing them is neither an edit to undo nor a reason to ask before closing.
@@ -149,11 +151,12 @@ public final class Document {
         Bounds domain = scene().domain().bounds();
         double reach = domain.size().largest() / 12;
         Vec3 place = list.equals("emitter") ? domain.centre().with(1, 2 * reach) : domain.centre();
-        String more = switch (list) {
-            case "emitter" -> ", density = 1, temperature = 1";
-            case "force" -> ", acceleration = " + toml(new Vec3(36 * reach, 0, 0));
-            default -> "";
-        };
+        String more =
+                switch (list) {
+                    case "emitter" -> ", density = 1, temperature = 1";
+                    case "force" -> ", acceleration = " + toml(new Vec3(36 * reach, 0, 0));
+                    default -> "";
+                };
         add(list, "position = " + toml(place) + ", radius = " + Wording.number(reach, 2) + more);
     }
 
@@ -169,8 +172,10 @@ public final class Document {
         List<Object> items = new ArrayList<>(Item.siblings(scene(), item.list()));
         items.add(item.in(scene()));
         Item copy = new Item(item.list(), items.size() - 1);
-        Vec3 beside = item.position(scene()).plus(new Vec3(item.bounds(scene(), 0).size().x(), 0, 0));
-        edit(SceneEdits.apply(scene().with(item.list(), List.copyOf(items)), copy.path() + ".position=" + toml(beside)));
+        Vec3 beside = item.position(scene())
+                .plus(new Vec3(item.bounds(scene(), 0).size().x(), 0, 0));
+        edit(SceneEdits.apply(
+                scene().with(item.list(), List.copyOf(items)), copy.path() + ".position=" + toml(beside)));
         select(copy);
     }
 
@@ -191,7 +196,9 @@ public final class Document {
 
     /** Rounded to what anyone would type. */
     public String toml(Vec3 vector) {
-        return SceneWriter.text(Vec3.of(axis -> Double.parseDouble(Wording.number(vector.get(axis), 3))), scene().domain().dimensions());
+        return SceneWriter.text(
+                Vec3.of(axis -> Double.parseDouble(Wording.number(vector.get(axis), 3))),
+                scene().domain().dimensions());
     }
 
     private void changed() {

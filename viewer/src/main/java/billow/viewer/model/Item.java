@@ -1,7 +1,8 @@
 package billow.viewer.model;
 
+import static java.util.Objects.requireNonNull;
+
 import billow.io.mesh.Props;
-import billow.geometry.Shape;
 import billow.math.Bounds;
 import billow.math.Vec3;
 import billow.scene.Body;
@@ -9,7 +10,7 @@ import billow.scene.Key;
 import billow.scene.Scene;
 import java.util.List;
 import java.util.stream.IntStream;
-import static java.util.Objects.requireNonNull;
+
 /** An emitter, force or obstacle of a scene: its list's key, and its place in that list. */
 public record Item(String list, int index) {
     /** The keys of a scene that are lists. */
@@ -18,7 +19,10 @@ public record Item(String list, int index) {
     }
 
     public static List<Item> allOf(Scene scene) {
-        return lists().stream().flatMap(key -> IntStream.range(0, siblings(scene, key.name()).size()).mapToObj(i -> new Item(key.name(), i))).toList();
+        return lists().stream()
+                .flatMap(key ->
+                        IntStream.range(0, siblings(scene, key.name()).size()).mapToObj(i -> new Item(key.name(), i)))
+                .toList();
     }
 
     static List<?> siblings(Scene scene, String list) {

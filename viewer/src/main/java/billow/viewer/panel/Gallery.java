@@ -5,8 +5,8 @@ import billow.viewer.model.Document;
 import billow.viewer.style.Theme;
 import java.awt.BorderLayout;
 import java.awt.Component;
-import java.awt.Graphics2D;
 import java.awt.Graphics;
+import java.awt.Graphics2D;
 import java.awt.GridLayout;
 import java.awt.Insets;
 import java.awt.Paint;
@@ -30,6 +30,7 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JToggleButton;
 import javax.swing.SwingConstants;
+
 /** The built-in scenes, as pictures to click. */
 public final class Gallery {
     private static final int WIDTH = 128;
@@ -48,7 +49,8 @@ public final class Gallery {
             tile.setFocusable(false);
             tile.setMargin(new Insets(5, 5, 3, 5));
             tile.putClientProperty("JButton.buttonType", "toolBarButton");
-            Runnable mark = () -> tile.setSelected(document.source().file() == null && document.source().name().equals(name));
+            Runnable mark = () -> tile.setSelected(
+                    document.source().file() == null && document.source().name().equals(name));
             tile.addActionListener(event -> {
                 open.accept(name);
                 mark.run();
@@ -73,7 +75,9 @@ public final class Gallery {
         private boolean awaited;
 
         Thumbnail(String scene) {
-            image = CompletableFuture.supplyAsync(() -> read(scene), CompletableFuture.delayedExecutor(400, TimeUnit.MILLISECONDS, ForkJoinPool.commonPool()));
+            image = CompletableFuture.supplyAsync(
+                    () -> read(scene),
+                    CompletableFuture.delayedExecutor(400, TimeUnit.MILLISECONDS, ForkJoinPool.commonPool()));
         }
 
         private static Optional<BufferedImage> read(String scene) {
@@ -89,7 +93,9 @@ public final class Gallery {
             if (image.getWidth() < 3 * WIDTH) {
                 return image;
             }
-            return halved(new AffineTransformOp(AffineTransform.getScaleInstance(0.5, 0.5), AffineTransformOp.TYPE_BILINEAR).filter(image, null));
+            return halved(
+                    new AffineTransformOp(AffineTransform.getScaleInstance(0.5, 0.5), AffineTransformOp.TYPE_BILINEAR)
+                            .filter(image, null));
         }
 
         @Override
@@ -103,7 +109,9 @@ public final class Gallery {
             Theme.smooth(g);
             g.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
             Rectangle box = new Rectangle(x, y, getIconWidth(), getIconHeight());
-            g.setPaint(image.getNow(Optional.empty()).<Paint>map(picture -> new TexturePaint(picture, box)).orElse(Theme.colour("Billow.well")));
+            g.setPaint(image.getNow(Optional.empty())
+                    .<Paint>map(picture -> new TexturePaint(picture, box))
+                    .orElse(Theme.colour("Billow.well")));
             g.fillRoundRect(x, y, box.width, box.height, 8, 8);
             g.dispose();
         }

@@ -1,6 +1,7 @@
 package billow.viewer.panel;
 
-import java.util.stream.IntStream;
+import static java.util.Objects.requireNonNull;
+
 import billow.scene.Key;
 import billow.scene.Scene;
 import billow.viewer.model.Document;
@@ -19,6 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JButton;
 import javax.swing.JComponent;
@@ -27,7 +29,7 @@ import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.SwingConstants;
 import javax.swing.SwingUtilities;
-import static java.util.Objects.requireNonNull;
+
 /** A row for every key of the selected object and of the scene, generated from the settings' declarations. */
 public final class Inspector {
     private record Row(Key key, String path) {}
@@ -81,10 +83,17 @@ public final class Inspector {
     private void follow() {
         Scene scene = document.scene();
         List<Section> sections = new ArrayList<>();
-        document.selection().ifPresent(item -> sections.add(section("selection", item.label(scene), "", item.in(scene), item.path())));
+        document.selection()
+                .ifPresent(
+                        item -> sections.add(section("selection", item.label(scene), "", item.in(scene), item.path())));
         for (Key table : Key.of(Scene.class)) {
             if (table.isTable() && scene.uses(table.name())) {
-                sections.add(section(table.name(), Key.title(table.name()), table.setting().help(), requireNonNull(table.valueIn(scene)), table.name()));
+                sections.add(section(
+                        table.name(),
+                        Key.title(table.name()),
+                        table.setting().help(),
+                        requireNonNull(table.valueIn(scene)),
+                        table.name()));
             }
         }
         List<Object> next = List.of(sections, scene.domain().dimensions());
@@ -96,23 +105,39 @@ public final class Inspector {
     }
 
     private Section section(String id, String title, String help, Object table, String path) {
-        return new Section(id, title, help, open.contains(id), open.contains(id) ? rows(table, path + ".").toList() : List.of());
+        return new Section(
+                id,
+                title,
+                help,
+                open.contains(id),
+                open.contains(id) ? rows(table, path + ".").toList() : List.of());
     }
 
     private Stream<Row> rows(Object table, String prefix) {
         boolean flat = document.scene().domain().dimensions() == 2;
-        return Key.of(table.getClass()).stream().filter(key -> key.appliesTo(table) && !(flat && key.setting().needsDepth())).flatMap(key -> {
-            Object value = key.valueIn(table);
-            String path = prefix + key.name();
-            if (value instanceof List<?> items) {
-return Stream.concat(Stream.of(new Row(key, path)), IntStream.range(0, items.size()).boxed().flatMap(i -> rows(items.get(i), path + "." + i + ".")));
-}
-Stream<Row> own = (key.isTable() && !key.setting().shorthand()) ? Stream.empty() : Stream.of(new Row(key, path));
-            if (value == null || !key.isTable()) {
-                return own;
-            }
-            return Stream.concat(own, rows(value, key.setting().inline() ? prefix : path + ".").skip(key.setting().shorthand() ? 1 : 0));
-        });
+        return Key.of(table.getClass()).stream()
+                .filter(key -> key.appliesTo(table) && !(flat && key.setting().needsDepth()))
+                .flatMap(key -> {
+                    Object value = key.valueIn(table);
+                    String path = prefix + key.name();
+                    if (value instanceof List<?> items) {
+                        return Stream.concat(
+                                Stream.of(new Row(key, path)),
+                                IntStream.range(0, items.size())
+                                        .boxed()
+                                        .flatMap(i -> rows(items.get(i), path + "." + i + ".")));
+                    }
+                    Stream<Row> own = (key.isTable() && !key.setting().shorthand())
+                            ? Stream.empty()
+                            : Stream.of(new Row(key, path));
+                    if (value == null || !key.isTable()) {
+                        return own;
+                    }
+                    return Stream.concat(
+                            own,
+                            rows(value, key.setting().inline() ? prefix : path + ".")
+                                    .skip(key.setting().shorthand() ? 1 : 0));
+                });
     }
 
     private void rebuild(List<Section> sections) {
@@ -139,7 +164,8 @@ Stream<Row> own = (key.isTable() && !key.setting().shorthand()) ? Stream.empty()
     }
 
     private JComponent header(Section section) {
-        JButton header = Theme.literal(Theme.styled(new JButton(section.open ? Glyph.OPENED : Glyph.CLOSED), "heading"));
+        JButton header =
+                Theme.literal(Theme.styled(new JButton(section.open ? Glyph.OPENED : Glyph.CLOSED), "heading"));
         header.setText(section.title);
         header.setName("section." + section.id);
         header.setToolTipText(section.help.isEmpty() ? null : section.help);
@@ -159,13 +185,19 @@ Stream<Row> own = (key.isTable() && !key.setting().shorthand()) ? Stream.empty()
     private void addRow(Row row, GridBagConstraints place) {
         Editors.Editor editor = editors.of(row.key, row.path);
         shown.put(row.path, editor);
-        JLabel label = new JLabel(row.key.setting().label().isEmpty() ? Key.title(row.key.name()) : row.key.setting().label());
+        JLabel label = new JLabel(
+                row.key.setting().label().isEmpty()
+                        ? Key.title(row.key.name())
+                        : row.key.setting().label());
         JLabel unit = Theme.styled(new JLabel(row.key.setting().unit()), "quiet small");
         label.setPreferredSize(new Dimension(Theme.scaled(112), Theme.scaled(22)));
         unit.setPreferredSize(new Dimension(Theme.scaled(42), Theme.scaled(22)));
         Stream.of(label, unit).forEach(widget -> widget.setMinimumSize(widget.getPreferredSize()));
-        String tip = "<html><body style='width: 220px'>" + row.key.setting().help().replace("<", "&lt;") + "<br><code>" + row.path + "</code>";
-        Stream.concat(Stream.of(label, editor.widget()), Stream.of(editor.widget().getComponents()))
+        String tip = "<html><body style='width: 220px'>"
+                + row.key.setting().help().replace("<", "&lt;") + "<br><code>" + row.path + "</code>";
+        Stream.concat(
+                        Stream.of(label, editor.widget()),
+                        Stream.of(editor.widget().getComponents()))
                 .forEach(widget -> {
                     if (widget instanceof JComponent part && part.getToolTipText() == null) {
                         part.setToolTipText(tip);

@@ -23,6 +23,7 @@ import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JPopupMenu;
 import javax.swing.ListSelectionModel;
+
 /** Lists the scene's emitters, obstacles and forces. The box before each turns it on and off. */
 public final class Outliner {
     private final Document document;
@@ -70,7 +71,13 @@ public final class Outliner {
         });
         Box header = Box.createHorizontalBox();
         header.setBorder(Theme.padding(4, 10));
-        Stream.of(Theme.styled(new JLabel("Objects"), "heading"), Box.createHorizontalGlue(), add, Theme.toolButton(duplicate), Theme.toolButton(delete)).forEach(header::add);
+        Stream.of(
+                        Theme.styled(new JLabel("Objects"), "heading"),
+                        Box.createHorizontalGlue(),
+                        add,
+                        Theme.toolButton(duplicate),
+                        Theme.toolButton(delete))
+                .forEach(header::add);
         return header;
     }
 
@@ -85,7 +92,14 @@ public final class Outliner {
             box.setIconTextGap(Theme.scaled(8));
             box.setOpaque(false);
             row.add(box);
-            row.add(Theme.styled(new JLabel(Key.valueAt(item.in(document.scene()), "shape") instanceof Enum<?> shape ? Key.spell(shape) : "wind"), "quiet"), BorderLayout.EAST);
+            row.add(
+                    Theme.styled(
+                            new JLabel(
+                                    Key.valueAt(item.in(document.scene()), "shape") instanceof Enum<?> shape
+                                            ? Key.spell(shape)
+                                            : "wind"),
+                            "quiet"),
+                    BorderLayout.EAST);
         }
         return row;
     }

@@ -6,8 +6,8 @@ import billow.viewer.style.Theme;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Dimension;
-import java.awt.Graphics2D;
 import java.awt.Graphics;
+import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.geom.Path2D;
 import java.util.ArrayDeque;
@@ -17,11 +17,15 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import javax.swing.JComponent;
 import javax.swing.UIManager;
+
 /** The recent frames: time by stage, pressure iterations, and the divergence that they left. */
 @SuppressWarnings("serial")
 public final class Plots extends JComponent {
     private static final int FRAMES = 120;
-    private static final List<Color> COLOURS = IntStream.of(0xe8823a, 0x5aa2ff, 0x59b98a, 0xb286e0, 0xe0607e, 0xc9b458, 0x4cc3d1, 0x9aa3b2).mapToObj(Color::new).toList();
+    private static final List<Color> COLOURS = IntStream.of(
+                    0xe8823a, 0x5aa2ff, 0x59b98a, 0xb286e0, 0xe0607e, 0xc9b458, 0x4cc3d1, 0x9aa3b2)
+            .mapToObj(Color::new)
+            .toList();
 
     private final ArrayDeque<EngineStatus> history = new ArrayDeque<>();
 
@@ -56,10 +60,36 @@ public final class Plots extends JComponent {
         Theme.smooth(g);
         g.setFont(UIManager.getFont("small.font"));
         int quarter = getWidth() / 4;
-        stages(g, frame(g, 0, 2 * quarter, Wording.format("Step %.1f ms, picture %.1f ms", last.stats().stepMs(), last.pictureMs())), last);
-        double most = history.stream().mapToInt(status -> status.stats().pressure().iterations()).max().orElse(0) + 2;
-        curve(g, frame(g, 2 * quarter, quarter, "Iterations " + last.stats().pressure().iterations()), status -> status.stats().pressure().iterations() / most);
-        curve(g, frame(g, 3 * quarter, quarter, Wording.format("Divergence %.1e", last.stats().pressure().relativeResidual())),
+        stages(
+                g,
+                frame(
+                        g,
+                        0,
+                        2 * quarter,
+                        Wording.format(
+                                "Step %.1f ms, picture %.1f ms", last.stats().stepMs(), last.pictureMs())),
+                last);
+        double most = history.stream()
+                        .mapToInt(status -> status.stats().pressure().iterations())
+                        .max()
+                        .orElse(0)
+                + 2;
+        curve(
+                g,
+                frame(
+                        g,
+                        2 * quarter,
+                        quarter,
+                        "Iterations " + last.stats().pressure().iterations()),
+                status -> status.stats().pressure().iterations() / most);
+        curve(
+                g,
+                frame(
+                        g,
+                        3 * quarter,
+                        quarter,
+                        Wording.format(
+                                "Divergence %.1e", last.stats().pressure().relativeResidual())),
                 status -> Math.max(0, 1 + Math.log10(status.stats().pressure().relativeResidual()) / 6));
         g.dispose();
     }
@@ -76,10 +106,18 @@ public final class Plots extends JComponent {
 
     /** The five longest stages, stacked. */
     private void stages(Graphics2D g, Rectangle box, EngineStatus last) {
-        List<String> longest = last.stageMs().keySet().stream().sorted(Comparator.comparing(stage -> -last.stageMs().getOrDefault(stage, 0.0))).limit(5).toList();
+        List<String> longest = last.stageMs().keySet().stream()
+                .sorted(Comparator.comparing(stage -> -last.stageMs().getOrDefault(stage, 0.0)))
+                .limit(5)
+                .toList();
         List<String> order = List.copyOf(last.stageMs().keySet());
         List<String> stages = order.stream().filter(longest::contains).toList();
-        double top = 1.15 * history.stream().mapToDouble(status -> total(status, stages)).max().orElse(0) + 1e-9;
+        double top = 1.15
+                        * history.stream()
+                                .mapToDouble(status -> total(status, stages))
+                                .max()
+                                .orElse(0)
+                + 1e-9;
         int legend = Theme.scaled(118);
         Rectangle area = new Rectangle(box.x + legend, box.y, box.width - legend, box.height);
         for (int i = stages.size() - 1; i >= 0; i--) {
@@ -89,13 +127,17 @@ public final class Plots extends JComponent {
             path.lineTo(area.x, area.getMaxY());
             g.setColor(COLOURS.get(order.indexOf(stages.get(i)) % COLOURS.size()));
             g.fill(path);
-            g.drawString(Wording.format("%s %.1f", stages.get(i), last.stageMs().getOrDefault(stages.get(i), 0.0)), box.x + Theme.scaled(7),
+            g.drawString(
+                    Wording.format("%s %.1f", stages.get(i), last.stageMs().getOrDefault(stages.get(i), 0.0)),
+                    box.x + Theme.scaled(7),
                     box.y + box.height - Theme.scaled(8 + 16 * i));
         }
     }
 
     private static double total(EngineStatus status, List<String> stages) {
-        return stages.stream().mapToDouble(stage -> status.stageMs().getOrDefault(stage, 0.0)).sum();
+        return stages.stream()
+                .mapToDouble(stage -> status.stageMs().getOrDefault(stage, 0.0))
+                .sum();
     }
 
     private void curve(Graphics2D g, Rectangle box, ToDoubleFunction<EngineStatus> share) {

@@ -10,14 +10,17 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.ScrollPaneConstants;
 import javax.swing.Scrollable;
+
 /** Scroll panes as the panels want them. */
 final class Scrolling {
     private Scrolling() {}
 
     /** With no border, and content that is always as wide as the pane. */
     static JScrollPane vertical(JComponent content) {
-        JScrollPane pane = new JScrollPane(content instanceof Scrollable ? content : new Column(content),
-                ScrollPaneConstants.VERTICAL_SCROLLBAR_AS_NEEDED, ScrollPaneConstants.HORIZONTAL_SCROLLBAR_NEVER);
+        JScrollPane pane = new JScrollPane(
+                content instanceof Scrollable ? content : new Column(content),
+                ScrollPaneConstants.VERTICAL_SCROLLBAR_AS_NEEDED,
+                ScrollPaneConstants.HORIZONTAL_SCROLLBAR_NEVER);
         pane.setBorder(BorderFactory.createEmptyBorder());
         return pane;
     }

@@ -9,6 +9,7 @@ import java.awt.BorderLayout;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
+
 /** The device, the way that pictures take to the screen, and how many arrive in a second. */
 public final class StatusBar {
     private static final long WINDOW_NANOS = 1_000_000_000;
@@ -40,11 +41,16 @@ public final class StatusBar {
     public void show(EngineStatus status, Domain domain) {
         long now = System.nanoTime();
         if (now - countedAt >= WINDOW_NANOS) {
-            framesPerSecond = now - countedAt > 5 * WINDOW_NANOS ? "" : Wording.format("%.0f fps", (display.picturesDrawn() - counted) * 1e9 / (now - countedAt));
+            framesPerSecond = now - countedAt > 5 * WINDOW_NANOS
+                    ? ""
+                    : Wording.format("%.0f fps", (display.picturesDrawn() - counted) * 1e9 / (now - countedAt));
             countedAt = now;
             counted = display.picturesDrawn();
         }
         say(status.device() + "   ·   " + display.route());
-        rate.setText(domain.describeCells() + " cells   ·   " + (status.recording() ? "recording" : status.playing() ? framesPerSecond : status.refining() ? "refining" : "paused"));
+        rate.setText(domain.describeCells() + " cells   ·   "
+                + (status.recording()
+                        ? "recording"
+                        : status.playing() ? framesPerSecond : status.refining() ? "refining" : "paused"));
     }
 }

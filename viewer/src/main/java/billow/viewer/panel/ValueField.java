@@ -10,6 +10,7 @@ import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.util.function.Consumer;
 import javax.swing.JTextField;
+
 /** A field for text, or for a number that can also be dragged sideways. */
 @SuppressWarnings("serial")
 final class ValueField extends JTextField {
@@ -57,7 +58,9 @@ final class ValueField extends JTextField {
 
             @Override
             public void mousePressed(MouseEvent event) {
-                start = !isFocusOwner() && shown.matches("-?[\\d.]+(e[-+]?\\d+)?") ? Double.parseDouble(shown) : Double.NaN;
+                start = !isFocusOwner() && shown.matches("-?[\\d.]+(e[-+]?\\d+)?")
+                        ? Double.parseDouble(shown)
+                        : Double.NaN;
                 startX = event.getX();
                 inGesture.accept(true);
             }
@@ -66,8 +69,11 @@ final class ValueField extends JTextField {
             public void mouseDragged(MouseEvent event) {
                 if (!Double.isNaN(start) && Math.abs(event.getX() - startX) > 2) {
                     double span = setting.max() - setting.min();
-                    double step = span <= 720 && setting.min() < 0 ? span / 720 : Math.max(Math.abs(start), whole ? 20 : Math.min(span, start == 0 ? 1 : 0)) / 100;
-                    double value = Math.max(setting.min(), Math.min(setting.max(), start + step * (event.getX() - startX)));
+                    double step = span <= 720 && setting.min() < 0
+                            ? span / 720
+                            : Math.max(Math.abs(start), whole ? 20 : Math.min(span, start == 0 ? 1 : 0)) / 100;
+                    double value =
+                            Math.max(setting.min(), Math.min(setting.max(), start + step * (event.getX() - startX)));
                     setText(whole ? Long.toString(Math.round(value)) : Wording.number(value, 3));
                     commitIfEdited();
                 }

@@ -6,6 +6,7 @@ import java.awt.event.ActionEvent;
 import javax.swing.AbstractAction;
 import javax.swing.KeyStroke;
 import org.jspecify.annotations.Nullable;
+
 /** A command of the viewer, which menus and buttons share. */
 @SuppressWarnings("serial")
 public final class Deed extends AbstractAction {
@@ -30,7 +31,8 @@ public final class Deed extends AbstractAction {
         try {
             work.run();
         } catch (BillowException e) {
-            new Dialogs(KeyboardFocusManager.getCurrentKeyboardFocusManager().getActiveWindow()).error(String.valueOf(getValue(NAME)), e);
+            new Dialogs(KeyboardFocusManager.getCurrentKeyboardFocusManager().getActiveWindow())
+                    .error(String.valueOf(getValue(NAME)), e);
         }
     }
 }

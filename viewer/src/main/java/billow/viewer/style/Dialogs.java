@@ -9,6 +9,7 @@ import javax.swing.JFileChooser;
 import javax.swing.JOptionPane;
 import javax.swing.JTextArea;
 import org.jspecify.annotations.Nullable;
+
 /** Questions and bad news. */
 public record Dialogs(@Nullable Component parent) {
     public void error(String title, Throwable failure) {
@@ -17,12 +18,22 @@ public record Dialogs(@Nullable Component parent) {
 
     /** The number of the answer, or -1 if the dialog was closed. The first is the default. */
     public int ask(String title, String question, String... answers) {
-        return JOptionPane.showOptionDialog(parent, text(question), title, JOptionPane.DEFAULT_OPTION, JOptionPane.WARNING_MESSAGE, null, answers, answers[0]);
+        return JOptionPane.showOptionDialog(
+                parent,
+                text(question),
+                title,
+                JOptionPane.DEFAULT_OPTION,
+                JOptionPane.WARNING_MESSAGE,
+                null,
+                answers,
+                answers[0]);
     }
 
     public Optional<Path> chooseToOpen(String title, Path folder) {
         JFileChooser chooser = chooser(title, folder);
-        return chooser.showOpenDialog(parent) == JFileChooser.APPROVE_OPTION ? Optional.of(chooser.getSelectedFile().toPath()) : Optional.empty();
+        return chooser.showOpenDialog(parent) == JFileChooser.APPROVE_OPTION
+                ? Optional.of(chooser.getSelectedFile().toPath())
+                : Optional.empty();
     }
 
     /** The name gets the ending of {@code suggestion} if it has none. Replacing a file is asked about. */
@@ -33,14 +44,21 @@ public record Dialogs(@Nullable Component parent) {
             return Optional.empty();
         }
         String name = chooser.getSelectedFile().getName();
-        Path file = chooser.getSelectedFile().toPath().resolveSibling(name.contains(".") ? name : name + suggestion.toString().replaceFirst(".*\\.", "."));
-        return Optional.of(file).filter(chosen -> !Files.exists(chosen) || ask("Replace the file?", chosen + " exists already.", "Cancel", "Replace") == 1);
+        Path file = chooser.getSelectedFile()
+                .toPath()
+                .resolveSibling(
+                        name.contains(".") ? name : name + suggestion.toString().replaceFirst(".*\\.", "."));
+        return Optional.of(file)
+                .filter(chosen -> !Files.exists(chosen)
+                        || ask("Replace the file?", chosen + " exists already.", "Cancel", "Replace") == 1);
     }
 
     public Optional<Path> chooseFolder(String title, Path folder) {
         JFileChooser chooser = chooser(title, folder);
         chooser.setFileSelectionMode(JFileChooser.DIRECTORIES_ONLY);
-        return chooser.showSaveDialog(parent) == JFileChooser.APPROVE_OPTION ? Optional.of(chooser.getSelectedFile().toPath()) : Optional.empty();
+        return chooser.showSaveDialog(parent) == JFileChooser.APPROVE_OPTION
+                ? Optional.of(chooser.getSelectedFile().toPath())
+                : Optional.empty();
     }
 
     private static JFileChooser chooser(String title, Path folder) {

@@ -3,13 +3,14 @@ package billow.viewer.style;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Component;
-import java.awt.Graphics2D;
 import java.awt.Graphics;
+import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.util.stream.Stream;
 import javax.swing.Icon;
+
 /** Icons as strokes on a grid of 16, in the colour of the theme's text, so that they are sharp at any density. */
 public enum Glyph implements Icon {
     PLAY("F4.5,2.5 13,8 4.5,13.5"),
@@ -20,7 +21,8 @@ public enum Glyph implements Icon {
     CAMERA("L1.5,5 5,5 6,3 10,3 11,5 14.5,5 14.5,13 1.5,13 1.5,5|O8,8.7 2.3,2.3"),
     PUSH("L2,4.5 10,4.5|L2,8 14,8|L2,11.5 10,11.5|L11.5,5.5 14,8 11.5,10.5"),
     PAINT("D5.5,10 3,3|D10,9.5 3.5,3.5|D7.8,6 2.8,2.8"),
-    MOVE("L8,1.5 8,14.5|L1.5,8 14.5,8|L6,3.5 8,1.5 10,3.5|L6,12.5 8,14.5 10,12.5|L3.5,6 1.5,8 3.5,10|L12.5,6 14.5,8 12.5,10"),
+    MOVE(
+            "L8,1.5 8,14.5|L1.5,8 14.5,8|L6,3.5 8,1.5 10,3.5|L6,12.5 8,14.5 10,12.5|L3.5,6 1.5,8 3.5,10|L12.5,6 14.5,8 12.5,10"),
     ADD("L8,3 8,13|L3,8 13,8"),
     DUPLICATE("L5.5,5.5 13.5,5.5 13.5,13.5 5.5,13.5 5.5,5.5|L2.5,10.5 2.5,2.5 10.5,2.5"),
     DELETE("L2.5,4.5 13.5,4.5|L4,4.5 4.7,13.5 11.3,13.5 12,4.5|L6.5,2.3 9.5,2.3"),
@@ -41,11 +43,18 @@ public enum Glyph implements Icon {
         g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
         g.translate(x, y);
         g.scale(getIconWidth() / 16.0, getIconHeight() / 16.0);
-        g.setColor(this == RECORD ? new Color(0xe5484d) : Theme.colour(widget.isEnabled() ? "Label.foreground" : "Label.disabledForeground"));
+        g.setColor(
+                this == RECORD
+                        ? new Color(0xe5484d)
+                        : Theme.colour(widget.isEnabled() ? "Label.foreground" : "Label.disabledForeground"));
         g.setStroke(new BasicStroke(1.4f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
         for (String stroke : strokes.split("\\|", -1)) {
             char kind = stroke.charAt(0);
-            java.awt.Shape shape = shape(kind, Stream.of(stroke.substring(1).split("[ ,]", -1)).mapToDouble(Double::parseDouble).toArray());
+            java.awt.Shape shape = shape(
+                    kind,
+                    Stream.of(stroke.substring(1).split("[ ,]", -1))
+                            .mapToDouble(Double::parseDouble)
+                            .toArray());
             if (kind == 'F' || kind == 'D') {
                 g.fill(shape);
             } else {

@@ -1,5 +1,9 @@
 package billow.viewer.style;
 
+import com.formdev.flatlaf.FlatDarkLaf;
+import com.formdev.flatlaf.FlatLaf;
+import com.formdev.flatlaf.FlatLightLaf;
+import com.formdev.flatlaf.util.UIScale;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -11,10 +15,6 @@ import javax.swing.JPopupMenu;
 import javax.swing.ToolTipManager;
 import javax.swing.UIManager;
 import javax.swing.border.Border;
-import com.formdev.flatlaf.FlatDarkLaf;
-import com.formdev.flatlaf.FlatLaf;
-import com.formdev.flatlaf.FlatLightLaf;
-import com.formdev.flatlaf.util.UIScale;
 
 /** The look. Its colours derive from a few in the properties files beside this class. */
 public final class Theme {
@@ -41,7 +41,8 @@ public final class Theme {
     }
 
     public static Border padding(int vertical, int horizontal) {
-        return BorderFactory.createEmptyBorder(scaled(vertical), scaled(horizontal), scaled(vertical), scaled(horizontal));
+        return BorderFactory.createEmptyBorder(
+                scaled(vertical), scaled(horizontal), scaled(vertical), scaled(horizontal));
     }
 
     public static Color colour(String key) {

@@ -8,6 +8,7 @@ import billow.scene.Domain;
 import billow.scene.Scene;
 import billow.viewer.model.Document;
 import java.awt.Component;
+
 /** Steers a document's camera. */
 public record CameraRig(Document document, Component viewport) {
     private static final double DEGREES_PER_UNIT = 0.35;
@@ -20,7 +21,10 @@ public record CameraRig(Document document, Component viewport) {
         }
         Camera camera = document.scene().camera();
         Eye eye = projector().eye();
-        set(eye.target(), eye.distance(), Math.IEEEremainder(camera.azimuth() - dx * DEGREES_PER_UNIT, 360),
+        set(
+                eye.target(),
+                eye.distance(),
+                Math.IEEEremainder(camera.azimuth() - dx * DEGREES_PER_UNIT, 360),
                 Math.max(-89, Math.min(89, camera.elevation() + dy * DEGREES_PER_UNIT)));
     }
 
@@ -39,13 +43,17 @@ public record CameraRig(Document document, Component viewport) {
         Eye eye = projector().eye();
         Domain domain = document.scene().domain();
         boolean flat = domain.dimensions() == 2;
-        Vec3 way = eye.right().times(move.x()).plus(Vec3.UP.times(move.y())).plus(eye.forward().times(flat ? 0 : move.z()));
+        Vec3 way = eye.right()
+                .times(move.x())
+                .plus(Vec3.UP.times(move.y()))
+                .plus(eye.forward().times(flat ? 0 : move.z()));
         shift(way.times(domain.bounds().size().largest()), flat ? Math.exp(-move.z()) : 1);
     }
 
     public void frameAll() {
         Camera camera = document.scene().camera();
-        document.edit(document.scene().with("camera", new Camera(null, null, camera.azimuth(), camera.elevation(), camera.fov())));
+        document.edit(document.scene()
+                .with("camera", new Camera(null, null, camera.azimuth(), camera.elevation(), camera.fov())));
     }
 
     private void shift(Vec3 way, double zoom) {
@@ -58,8 +66,16 @@ public record CameraRig(Document document, Component viewport) {
         Scene scene = document.scene();
         double size = scene.domain().bounds().size().largest();
         double far = Math.min(1e6, 100 * size);
-        Vec3 within = Vec3.of(axis -> axis < scene.domain().dimensions() ? tidy(Math.max(-far, Math.min(far, target.get(axis)))) : 0);
-        document.edit(scene.with("camera", new Camera(within, tidy(Math.max(0.01 * size, Math.min(far, distance))), tidy(azimuth), tidy(elevation), scene.camera().fov())));
+        Vec3 within = Vec3.of(axis ->
+                axis < scene.domain().dimensions() ? tidy(Math.max(-far, Math.min(far, target.get(axis)))) : 0);
+        document.edit(scene.with(
+                "camera",
+                new Camera(
+                        within,
+                        tidy(Math.max(0.01 * size, Math.min(far, distance))),
+                        tidy(azimuth),
+                        tidy(elevation),
+                        scene.camera().fov())));
     }
 
     private static double tidy(double value) {

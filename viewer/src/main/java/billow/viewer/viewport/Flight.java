@@ -9,15 +9,25 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import javax.swing.Timer;
+
 /** Flies the camera while W, A, S, D, Q or E is held. */
 final class Flight extends KeyAdapter implements FocusListener {
     /** Lengths of the domain in a second. */
     private static final double SPEED = 0.8;
 
     private static final Map<Integer, Vec3> WAYS = Map.of(
-            KeyEvent.VK_W, new Vec3(0, 0, 1), KeyEvent.VK_S, new Vec3(0, 0, -1),
-            KeyEvent.VK_A, new Vec3(-1, 0, 0), KeyEvent.VK_D, new Vec3(1, 0, 0),
-            KeyEvent.VK_Q, new Vec3(0, -1, 0), KeyEvent.VK_E, new Vec3(0, 1, 0));
+            KeyEvent.VK_W,
+            new Vec3(0, 0, 1),
+            KeyEvent.VK_S,
+            new Vec3(0, 0, -1),
+            KeyEvent.VK_A,
+            new Vec3(-1, 0, 0),
+            KeyEvent.VK_D,
+            new Vec3(1, 0, 0),
+            KeyEvent.VK_Q,
+            new Vec3(0, -1, 0),
+            KeyEvent.VK_E,
+            new Vec3(0, 1, 0));
 
     private final Set<Vec3> held = new HashSet<>();
     private final CameraRig rig;

@@ -7,6 +7,7 @@ import billow.scene.Colour;
 import billow.scene.Domain;
 import billow.scene.Scene;
 import billow.service.Engine;
+import billow.solver.Stroke;
 import billow.viewer.model.Document;
 import billow.viewer.model.Item;
 import java.awt.Color;
@@ -20,7 +21,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
-import billow.solver.Stroke;
 
 /** What the mouse does in the viewport. */
 final class Gestures extends MouseAdapter {
@@ -92,8 +92,10 @@ final class Gestures extends MouseAdapter {
         Projector projector = Projector.of(document.scene(), to.getComponent());
         Eye eye = projector.eye();
         double size = domain.bounds().size().largest();
-        Vec3 level = domain.dimensions() == 2 || projector.depthOf(domain.bounds().centre()) > size / 4
-                ? domain.bounds().centre() : eye.position().plus(eye.forward().times(size / 4));
+        Vec3 level =
+                domain.dimensions() == 2 || projector.depthOf(domain.bounds().centre()) > size / 4
+                        ? domain.bounds().centre()
+                        : eye.position().plus(eye.forward().times(size / 4));
         Vec3 start = projector.under(from.getPoint(), level);
         Vec3 way = projector.under(to.getPoint(), level).minus(start);
         double radius = Math.max(1.5 * domain.cellSize(), BRUSH * projector.metresPerUnit(level));
@@ -104,7 +106,12 @@ final class Gestures extends MouseAdapter {
         Colour colour = Colour.ofPacked(Color.HSBtoRGB((float) (to.getWhen() * 1e-3 * HUE_RATE % 1), 0.8f, 1));
         int dabs = 1 + (int) Math.min(16, way.length() / radius);
         for (int i = 1; i <= dabs; i++) {
-            engine.stir(new Stroke(start.plus(way.times((double) i / dabs)), paints ? 0.6 * radius : radius, velocity.times(paints ? 0.5 : 1), paints ? 1 : 0, colour));
+            engine.stir(new Stroke(
+                    start.plus(way.times((double) i / dabs)),
+                    paints ? 0.6 * radius : radius,
+                    velocity.times(paints ? 0.5 : 1),
+                    paints ? 1 : 0,
+                    colour));
         }
     }
 
@@ -113,22 +120,33 @@ final class Gestures extends MouseAdapter {
         Scene scene = document.scene();
         Projector projector = Projector.of(scene, pane.surface());
         OptionalInt axis = document.selection().stream()
-                .flatMapToInt(item -> IntStream.range(0, scene.domain().dimensions()).filter(a -> Overlay.arrow(projector, item.bounds(scene, pane.time()).centre(), a)
-                        .filter(line -> line.ptSegDist(mouse) < 7 && line.getP1().distance(mouse) > 14).isPresent()))
+                .flatMapToInt(item -> IntStream.range(0, scene.domain().dimensions())
+                        .filter(a -> Overlay.arrow(
+                                        projector,
+                                        item.bounds(scene, pane.time()).centre(),
+                                        a)
+                                .filter(line -> line.ptSegDist(mouse) < 7
+                                        && line.getP1().distance(mouse) > 14)
+                                .isPresent()))
                 .findFirst();
         if (axis.isEmpty()) {
             ToDoubleFunction<Item> distance = item -> projector.distanceTo(item.bounds(scene, pane.time()), mouse);
-            document.select(Item.allOf(scene).stream().filter(item -> Double.isFinite(distance.applyAsDouble(item))).min(Comparator.comparingDouble(distance)).orElse(null));
+            document.select(Item.allOf(scene).stream()
+                    .filter(item -> Double.isFinite(distance.applyAsDouble(item)))
+                    .min(Comparator.comparingDouble(distance))
+                    .orElse(null));
         }
-        return document.selection().<Drag>map(item -> (from, to) -> {
-            Vec3 level = item.bounds(scene, pane.time()).centre();
-            Vec3 way = projector.under(to.getPoint(), level).minus(projector.under(mouse, level));
-            if (axis.isPresent()) {
-                Vec3 unit = Int3.unit(axis.getAsInt()).toVec3();
-                double facing = unit.dot(projector.eye().forward());
-                way = unit.times(way.dot(unit) / Math.max(0.05, 1 - facing * facing));
-            }
-            document.move(item, item.position(scene).plus(way));
-        }).orElse(null);
+        return document.selection()
+                .<Drag>map(item -> (from, to) -> {
+                    Vec3 level = item.bounds(scene, pane.time()).centre();
+                    Vec3 way = projector.under(to.getPoint(), level).minus(projector.under(mouse, level));
+                    if (axis.isPresent()) {
+                        Vec3 unit = Int3.unit(axis.getAsInt()).toVec3();
+                        double facing = unit.dot(projector.eye().forward());
+                        way = unit.times(way.dot(unit) / Math.max(0.05, 1 - facing * facing));
+                    }
+                    document.move(item, item.position(scene).plus(way));
+                })
+                .orElse(null);
     }
 }

@@ -8,6 +8,7 @@ import billow.render.Legend;
 import billow.scene.Force;
 import billow.scene.Scene;
 import billow.viewer.model.Item;
+import billow.viewer.style.Theme;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.FontMetrics;
@@ -22,10 +23,16 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import javax.swing.UIManager;
 import org.jspecify.annotations.Nullable;
-import billow.viewer.style.Theme;
 
 /** What is drawn over the picture. Equal overlays look the same, so an unchanged one is not drawn again. */
-record Overlay(Scene scene, Projector projector, Tool tool, @Nullable Item selection, double time, @Nullable Legend legend, boolean help)
+record Overlay(
+        Scene scene,
+        Projector projector,
+        Tool tool,
+        @Nullable Item selection,
+        double time,
+        @Nullable Legend legend,
+        boolean help)
         implements Consumer<Graphics2D> {
     private static final List<Color> AXES = List.of(new Color(0xf0616d), new Color(0x7ed16b), new Color(0x5aa2ff));
     private static final Color INK = new Color(0xe8ebf0);
@@ -34,13 +41,24 @@ record Overlay(Scene scene, Projector projector, Tool tool, @Nullable Item selec
     private static final double ARROW_UNITS = 64;
 
     private static final List<String> HELP = List.of(
-            "Left drag|Push, paint or move, by the tool", "1   2   3|Choose the tool", "Right drag, or Alt + drag|Orbit",
-            "Middle drag, or Shift + right drag|Pan", "Wheel|Zoom", "W  A  S  D   Q  E|Fly; Shift is faster", "F|Frame all",
-            "Space|Play or pause", ".|One frame", "R|Reset", "F12|Screenshot", "F1|Show or hide this");
+            "Left drag|Push, paint or move, by the tool",
+            "1   2   3|Choose the tool",
+            "Right drag, or Alt + drag|Orbit",
+            "Middle drag, or Shift + right drag|Pan",
+            "Wheel|Zoom",
+            "W  A  S  D   Q  E|Fly; Shift is faster",
+            "F|Frame all",
+            "Space|Play or pause",
+            ".|One frame",
+            "R|Reset",
+            "F12|Screenshot",
+            "F1|Show or hide this");
 
     static Optional<Line2D> arrow(Projector projector, Vec3 from, int axis) {
-        return projector.depthOf(from) <= 0 ? Optional.empty()
-                : projector.line(from, from.plus(Int3.unit(axis).toVec3().times(ARROW_UNITS * projector.metresPerUnit(from))));
+        return projector.depthOf(from) <= 0
+                ? Optional.empty()
+                : projector.line(
+                        from, from.plus(Int3.unit(axis).toVec3().times(ARROW_UNITS * projector.metresPerUnit(from))));
     }
 
     @Override
@@ -70,28 +88,45 @@ record Overlay(Scene scene, Projector projector, Tool tool, @Nullable Item selec
             drawHelp(g);
         } else {
             String hint = tool.help() + ". F1 shows the controls.";
-g.setColor(new Color(14, 16, 20, 120));
-g.fillRoundRect(6, 6, g.getFontMetrics().stringWidth(hint) + 16, g.getFontMetrics().getHeight() + 6, 8, 8);
-g.setColor(DIM);
-g.drawString(hint, 14, 9 + g.getFontMetrics().getAscent());
+            g.setColor(new Color(14, 16, 20, 120));
+            g.fillRoundRect(
+                    6,
+                    6,
+                    g.getFontMetrics().stringWidth(hint) + 16,
+                    g.getFontMetrics().getHeight() + 6,
+                    8,
+                    8);
+            g.setColor(DIM);
+            g.drawString(hint, 14, 9 + g.getFontMetrics().getAscent());
         }
     }
 
     private void mark(Graphics2D g, Item item, Color colour) {
         Bounds bounds = item.bounds(scene, time);
-        box(g, scene.domain().dimensions() == 2 ? new Bounds(bounds.min().with(2, 0), bounds.max().with(2, 0)) : bounds, colour);
+        box(
+                g,
+                scene.domain().dimensions() == 2
+                        ? new Bounds(bounds.min().with(2, 0), bounds.max().with(2, 0))
+                        : bounds,
+                colour);
         if (item.in(scene) instanceof Force wind && wind.acceleration().length() > 0) {
             Vec3 half = wind.acceleration().normalized().times(wind.radius());
-            projector.line(wind.position().minus(half), wind.position().plus(half)).ifPresent(line -> drawArrow(g, line));
+            projector
+                    .line(wind.position().minus(half), wind.position().plus(half))
+                    .ifPresent(line -> drawArrow(g, line));
         }
     }
 
     private void box(Graphics2D g, Bounds bounds, Color colour) {
         g.setColor(colour);
         g.setStroke(new BasicStroke(1));
-        bounds.corners().distinct().forEach(corner -> IntStream.range(0, 3)
-                .filter(axis -> corner.get(axis) < bounds.max().get(axis))
-                .forEach(axis -> projector.line(corner, corner.with(axis, bounds.max().get(axis))).ifPresent(g::draw)));
+        bounds.corners()
+                .distinct()
+                .forEach(corner -> IntStream.range(0, 3)
+                        .filter(axis -> corner.get(axis) < bounds.max().get(axis))
+                        .forEach(axis -> projector
+                                .line(corner, corner.with(axis, bounds.max().get(axis)))
+                                .ifPresent(g::draw)));
     }
 
     private static void drawArrow(Graphics2D g, Line2D line) {
@@ -125,7 +160,10 @@ g.drawString(hint, 14, 9 + g.getFontMetrics().getAscent());
     private void drawHelp(Graphics2D g) {
         FontMetrics metrics = g.getFontMetrics();
         List<String[]> rows = HELP.stream().map(row -> row.split("\\|", -1)).toList();
-        IntUnaryOperator column = number -> rows.stream().mapToInt(row -> metrics.stringWidth(row[number])).max().orElseThrow();
+        IntUnaryOperator column = number -> rows.stream()
+                .mapToInt(row -> metrics.stringWidth(row[number]))
+                .max()
+                .orElseThrow();
         int line = metrics.getHeight() + 7;
         int width = column.applyAsInt(0) + column.applyAsInt(1) + 80;
         int height = line * rows.size() + 40;

@@ -9,6 +9,7 @@ import java.awt.Component;
 import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.util.Optional;
+
 /** Goes between the world and the points of a viewport, whose size is in Swing's units. */
 record Projector(Eye eye, Pixels size) {
     static Projector of(Scene scene, Component viewport) {

@@ -15,6 +15,7 @@ import java.awt.event.ComponentAdapter;
 import java.awt.event.ComponentEvent;
 import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
+
 /** Ties a display to a document and an engine: input goes in, and the engine is told what the display wants. */
 public final class ViewportPane {
     /** How long after its last move the camera counts as resting. */
@@ -79,7 +80,9 @@ public final class ViewportPane {
 
     public void setTool(Tool chosen) {
         tool = chosen;
-        surface().setCursor(Cursor.getPredefinedCursor(chosen == Tool.MOVE ? Cursor.DEFAULT_CURSOR : Cursor.CROSSHAIR_CURSOR));
+        surface()
+                .setCursor(Cursor.getPredefinedCursor(
+                        chosen == Tool.MOVE ? Cursor.DEFAULT_CURSOR : Cursor.CROSSHAIR_CURSOR));
         refresh();
     }
 
@@ -114,7 +117,14 @@ public final class ViewportPane {
         }
         Item selection = document.selection().orElse(null);
         boolean marksMotion = (selection != null || tool == Tool.MOVE) && scene.hasMotion();
-        Overlay next = new Overlay(scene, Projector.of(scene, surface()), tool, selection, marksMotion ? time() : 0, status == null ? null : status.legend(), help);
+        Overlay next = new Overlay(
+                scene,
+                Projector.of(scene, surface()),
+                tool,
+                selection,
+                marksMotion ? time() : 0,
+                status == null ? null : status.legend(),
+                help);
         if (!next.equals(overlay)) {
             overlay = next;
             display.setOverlay(next);
