@@ -178,7 +178,7 @@ public record ComparisonReport(Comparison comparison, double tolerance) {
                                                                 * Math.abs(first.channel(i % width, i / width, channel)
                                                                         - second.channel(
                                                                                 i % width, i / width, channel)))
-                                                << 8 * channel)
+                                                << (8 * channel))
                                         .sum())
                         .toArray());
     }

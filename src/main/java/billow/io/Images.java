@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
@@ -74,9 +75,10 @@ public final class Images {
             argb = (argb & 0xff000000) | grey * 0x010101;
         }
         int alpha = argb >>> 24;
-        return (argb >> 16 & 255) * alpha / 255 << 16
-                | (argb >> 8 & 255) * alpha / 255 << 8
-                | (argb & 255) * alpha / 255;
+        int colour = argb;
+        return IntStream.of(0, 8, 16)
+                .map(shift -> ((colour >> shift & 255) * alpha / 255) << shift)
+                .sum();
     }
 
     /** From 0 to 1. */

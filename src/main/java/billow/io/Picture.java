@@ -7,6 +7,6 @@ import billow.scene.Pixels;
 public record Picture(Pixels size, int[] pixels) {
     /** Channel 0 is red, and 3 alpha. */
     public int channel(int x, int y, int channel) {
-        return pixels[x + y * size.width()] >>> 8 * channel & 255;
+        return pixels[x + y * size.width()] >>> (8 * channel) & 255;
     }
 }

@@ -47,7 +47,7 @@ public final class Png {
         byte[] bytes = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
         for (int i = 0; i < pixels.length; i++) {
             for (int channel = 0; channel < channels; channel++) {
-                bytes[channels * (i + 1) - 1 - channel] = (byte) (pixels[i] >> 8 * channel);
+                bytes[channels * (i + 1) - 1 - channel] = (byte) (pixels[i] >> (8 * channel));
             }
         }
         return image;

@@ -24,20 +24,20 @@ public record Fluid(
                 unit = "m²/s",
                 byDefault = "0.0",
                 min = 0,
-                only = GAS)
+                only = "type=gas")
         double diffusion,
 
         @Setting(
                 help = "`linear` uses `buoyancy`. `ideal-gas` lifts by gravity × (1 − ambient / absolute temperature).",
                 byDefault = "'linear'",
-                only = GAS)
+                only = "type=gas")
         BuoyancyModel buoyancyModel,
 
         @Setting(
                 help = "Upward acceleration for each kelvin above the ambient temperature.",
                 unit = "m/s²/K",
                 byDefault = "0.0",
-                only = GAS)
+                only = "type=gas")
         double buoyancy,
 
         @Setting(
@@ -47,10 +47,14 @@ public record Fluid(
                 byDefault = "293.15",
                 min = 1,
                 max = 1e5,
-                only = GAS)
+                only = "type=gas")
         double ambient,
 
-        @Setting(help = "Downward acceleration for each unit of density.", unit = "m/s²", byDefault = "0.0", only = GAS)
+        @Setting(
+                help = "Downward acceleration for each unit of density.",
+                unit = "m/s²",
+                byDefault = "0.0",
+                only = "type=gas")
         double weight,
 
         @Setting(
@@ -60,10 +64,15 @@ public record Fluid(
                 byDefault = "0.0",
                 min = 0,
                 max = 1000,
-                only = GAS)
+                only = "type=gas")
         double vorticity,
 
-        @Setting(help = "The rate at which density and dye fade.", unit = "1/s", byDefault = "0.0", min = 0, only = GAS)
+        @Setting(
+                help = "The rate at which density and dye fade.",
+                unit = "1/s",
+                byDefault = "0.0",
+                min = 0,
+                only = "type=gas")
         double dissipation,
 
         @Setting(
@@ -71,7 +80,7 @@ public record Fluid(
                 unit = "1/s",
                 byDefault = "0.0",
                 min = 0,
-                only = GAS)
+                only = "type=gas")
         double cooling,
 
         @Setting(help = "The rate at which motion dies away.", unit = "1/s", byDefault = "0.0", min = 0)
@@ -80,7 +89,7 @@ public record Fluid(
         @Setting(
                 help = "Carries a colour with the smoke. An emitter with a dye does this too.",
                 byDefault = "false",
-                only = GAS)
+                only = "type=gas")
         boolean dye,
 
         @Setting(
@@ -100,8 +109,6 @@ public record Fluid(
                 only = "type=flip,splat,shallow-water")
         @Nullable
         Integer particlesPerCell) {
-
-    private static final String GAS = "type=gas";
 
     /** The solvers. */
     public enum Type {

@@ -42,6 +42,7 @@ public final class CpuDevice extends Device {
     }
 
     /** With no variant, the best that the processor has. */
+    @SuppressWarnings("EnumOrdinal")
     public static CpuDevice open(@Nullable CpuVariant variant, int threads) {
         NativeCpu.load();
         CpuVariant best = CpuVariant.values()[NativeCpu.instructionLevel()];

@@ -8,7 +8,6 @@ import billow.testing.Emulator;
 import com.jogamp.opengl.GL3;
 import com.jogamp.opengl.GLContext;
 import java.awt.AWTException;
-import java.awt.Dimension;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,10 +25,8 @@ class DisplayTest {
     Path folder;
 
     private static BufferedImage firstFrame(Pilot pilot) {
+        pilot.shrink();
         Pilot.perform(() -> {
-            pilot.viewer.showGallery(false);
-            pilot.viewer.frame.setMinimumSize(new Dimension());
-            pilot.viewer.frame.setSize(600, 260);
             pilot.viewer.engine.setPlaying(false);
             pilot.viewer.engine.reset();
         });
@@ -61,7 +58,7 @@ class DisplayTest {
                 assertThat(Pilot.difference(picture, expected)).isLessThan(0.05);
                 boolean shared = gl.endsWith("=0");
                 assertThat(status(pilot)).contains(shared ? "CUDA writes straight" : "another GPU");
-                assertThat(Emulator.count("bytesToHost") - readBack < picture.getWidth() * picture.getHeight())
+                assertThat(Emulator.count("bytesToHost") - readBack < (long) picture.getWidth() * picture.getHeight())
                         .as("no frame read back")
                         .isEqualTo(shared);
             }

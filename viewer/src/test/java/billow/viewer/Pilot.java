@@ -12,6 +12,7 @@ import billow.testing.Emulator;
 import java.awt.AWTException;
 import java.awt.Component;
 import java.awt.Container;
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.Robot;
 import java.awt.Window;
@@ -44,6 +45,9 @@ final class Pilot implements AutoCloseable {
         robot = new Robot();
         robot.setAutoDelay(15);
         viewer = Viewer.open(new Viewer.Options(scene, true, backend, engine));
+        if (!backend.equals("cpu")) {
+            shrink();
+        }
         until("the first pictures", () -> viewer.display.picturesDrawn() > 1);
         focusViewport();
     }
@@ -172,7 +176,7 @@ final class Pilot implements AutoCloseable {
                 .map(i -> {
                     int x = i / 3 % a.getWidth();
                     int y = i / 3 / a.getWidth();
-                    return Math.abs((a.getRGB(x, y) >> 8 * (i % 3) & 255) - (b.getRGB(x, y) >> 8 * (i % 3) & 255));
+                    return Math.abs((a.getRGB(x, y) >> (8 * (i % 3)) & 255) - (b.getRGB(x, y) >> (8 * (i % 3)) & 255));
                 })
                 .average()
                 .orElseThrow();
@@ -226,5 +230,14 @@ final class Pilot implements AutoCloseable {
         });
         viewer.closed().orTimeout(60, TimeUnit.SECONDS).join();
         Emulator.verify();
+    }
+
+    /** An emulated card takes seconds over a picture of the usual size. */
+    void shrink() {
+        perform(() -> {
+            viewer.showGallery(false);
+            viewer.frame.setMinimumSize(new Dimension());
+            viewer.frame.setSize(560, 220);
+        });
     }
 }
