@@ -2,12 +2,6 @@
 #include "common/noise.cuh"
 #include "common/stamps.cuh"
 
-// Swirls of `speed` m/s that are `size` metres wide.
-struct Turbulence {
-    float speed, size, phase;
-    int seed;
-};
-
 // 1 inside the shape and 0 outside, fading over the outermost `softness` metres.
 DEVICE float coverage(float depth, float softness) {
     if (depth <= 0.0f) return 0.0f;
@@ -29,10 +23,6 @@ BRANCHING_KERNEL void emitFlow(ivec3 face, Grid grid, float cellSize, int axis, 
     vec3 point = positionOf(grid, cellSize, face, axis);
     float cover = coverage(depthIn(shape, outside, grid, cellSize, face, axis), softness);
     if (cover == 0.0f || !carriesFlow(load(openness, at) * load(openness, at - strideAlong(grid, axis)))) return;
-    vec3 velocity = flow;
-    if (turbulence.speed > 0.0f) {
-        velocity +=
-            turbulence.speed * curlNoise(point / turbulence.size, turbulence.phase, turbulence.seed, depthOf(grid));
-    }
-    store(component, at, mix(load(component, at), dot(velocity, vec3(unitAlong(axis))), cover));
+    vec3 velocity = flow + swirlAt(turbulence, point, depthOf(grid));
+store(component, at, mix(load(component, at), dot(velocity, vec3(unitAlong(axis))), cover));
 }

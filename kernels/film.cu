@@ -80,3 +80,24 @@ KERNEL void develop(ivec2 pixel, View view, float exposure, float knee, bool tra
               encoded(toneMapped(light.z, knee), dither) << 16;
     store(picture, at, int(uint(rgb) | uint(int(alpha * 255.0f + 0.5f)) << 24));
 }
+
+// A Gaussian blur of `sigma` pixels. With a finite `tolerance` it is a bilateral filter (Tomasi and Manduchi 1998): pixels
+// that differ by more than that share of their brightness do not mix, so edges stay sharp.
+BRANCHING_KERNEL void smoothFrame(ivec2 pixel, View view, float sigma, float tolerance, Field frame, WRITES Field result) {
+    int at = pixelIndex(view, pixel);
+    int reach = int(2.5f * sigma + 0.5f);
+    vec3 own = loadPlanes(frame, at, planeSize(view));
+    float allowed = tolerance * (length(own) + 0.02f);
+    vec4 total = vec4(0.0f);
+    float weights = 0.0f;
+    for (int y = max(-reach, -pixel.y); y <= min(reach, view.height - 1 - pixel.y); y++) {
+        for (int x = max(-reach, -pixel.x); x <= min(reach, view.width - 1 - pixel.x); x++) {
+            int other = at + x + y * view.width;
+            vec3 colour = loadPlanes(frame, other, planeSize(view));
+            float weight = exp(-0.5f * (float(x * x + y * y) / (sigma * sigma) + dot(colour - own, colour - own) / (allowed * allowed)));
+            total = total + vec4(colour, loadAlpha(frame, view, other)) * weight;
+            weights += weight;
+        }
+    }
+    storePixel(result, view, at, vec3(total) / weights, total.w / weights, loadDepth(frame, view, at));
+}

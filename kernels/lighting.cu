@@ -1,6 +1,6 @@
 // Works out how much light each voxel of smoke sends to the camera, so that marching costs one lookup a step.
 #include "common/grid.cuh"
-#include "common/lattice.cuh"
+#include "common/bricks.cuh"
 #include "common/obstacles.cuh"
 #include "common/ramp.cuh"
 #include "common/tint.cuh"
@@ -27,9 +27,6 @@ KERNEL void findExtinction(ivec3 voxel, Grid grid, float perDensity, float perFl
     // Haze too thin to see would defeat the skipping of empty space.
     store(extinction, denseIndex(grid.size + 2, voxel), select(depth * float(grid.size.y) > 2e-3f, depth, 0.0f));
 }
-
-// Distances between bricks are capped at this.
-const int FARTHEST_GAP = 8;
 
 // Over all the voxels that a sample within the brick reads.
 BRANCHING_KERNEL void gatherBricks(ivec3 brick, ivec3 voxels, ivec3 bricks, Field extinction, WRITES Field mean,

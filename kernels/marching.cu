@@ -1,5 +1,5 @@
 // Marches rays through the lit voxels, front to back, and lays the result over the frame (Crane et al. 30.3.1).
-#include "common/lattice.cuh"
+#include "common/bricks.cuh"
 
 // Past this optical depth, less than 1% of what lies behind shows.
 const float OPAQUE = 5.0f;
@@ -26,13 +26,6 @@ DEVICE vec4 sampleTricubic(Vec4Field f, ivec3 size, vec3 position) {
         total = total + sampleDenseVectors(f, size, low + side * (high - low)) * (weight.x * weight.y * weight.z);
     }
     return total;
-}
-
-// How far a ray stays within the empty bricks around its own.
-DEVICE float emptyAhead(vec3 position, vec3 inverseDirection, ivec3 brick, int gap) {
-    vec3 toMiddle = (vec3(brick) + 0.5f) * float(BRICK) - position;
-    vec3 reach = toMiddle * inverseDirection + (float(gap) - 0.5f) * float(BRICK) * abs(inverseDirection);
-    return max(min(reach.x, min(reach.y, reach.z)), 0.0f);
 }
 
 // In cells.

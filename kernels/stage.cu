@@ -1,14 +1,7 @@
 // What the fluid is seen in front of: the backdrop, the ground and the obstacles. It fills a frame's colour and depth.
 #include "common/fire.cuh"
 #include "common/obstacles.cuh"
-
-// The light on the ground is kept in a square map of `texels` a side, which is `width` metres wide around `centre`.
-struct Ground {
-    vec3 centre, albedo;
-    float width;
-    int texels;
-    bool shown;
-};
+#include "common/stage.cuh"
 
 // Texels crowd towards the middle of the map, where shadows are sharp, and thin out towards its rim.
 DEVICE float metresFromMap(float t) { return t * (0.3f + 0.7f * abs(t)); }
@@ -58,25 +51,12 @@ KERNEL void drawBackdrop(ivec2 pixel, View view, Ground ground, vec3 background,
                      y - float(int(y)));
 
     float squared = offset.x * offset.x + offset.z * offset.z;
-    float pool = hit * smoothstep(1.0f, 0.0f, squared) / (1.0f + 9.0f * squared);
-    vec3 behind = background * (1.0f - 0.7f * smoothstep(-0.15f, 0.35f, direction.y));
+    float pool = hit * poolAt(squared);
+    vec3 behind = backdropTowards(background, direction);
     float shadow =
         hit * smoothstep(1.0f, 0.5f, squared) * max(unshaded - light.x - light.y - light.z, 0.0f) / (unshaded + 1e-9f);
     storePixel(frame, view, pixelIndex(view, pixel), mix(behind, ground.albedo * light, pool) * float(unshaded == 0.0f),
                shadow, select(hit > 0.0f, reach, FAR_AWAY));
-}
-
-// Matte paint under a faint varnish, lit by the key light, the sky, and the light that the ground throws back.
-DEVICE vec3 shadeSurface(vec3 albedo, vec3 normal, vec3 direction, Lights lights, Ground ground, float key,
-                         float open) {
-    vec3 direct = lights.key * (key * max(dot(normal, lights.towardsKey), 0.0f));
-    vec3 bounce = ground.albedo * (lights.key * lights.towardsKey.y + lights.sky) * select(ground.shown, 0.5f, 0.1f);
-    vec3 ambient = mix(bounce, lights.sky, 0.5f + 0.5f * normal.y) * open;
-    vec3 halfway = lights.towardsKey - direction;
-    float glint = exp(45.0f * (dot(normal, halfway) * inversesqrt(dot(halfway, halfway) + 1e-12f) - 1.0f));
-    float grazing = 1.0f + min(dot(normal, direction), 0.0f);
-    float fresnel = 0.03f + 0.5f * grazing * grazing * grazing * grazing;
-    return albedo * (direct + ambient) + 0.14f * glint * direct + fresnel * ambient;
 }
 
 BRANCHING_KERNEL void drawObstacles(ivec2 pixel, View view, Ground ground, Lights lights, Lattice shadowLattice,

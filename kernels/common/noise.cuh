@@ -39,3 +39,14 @@ DEVICE vec3 curlNoise(vec3 point, float phase, int seed, float depth) {
     vec3 z = noiseGradient(point + vec3(0.13f, 0.83f, phase), 3 * seed + 2);
     return vec3(z.y - y.z, (x.z - z.x), y.x - x.y);
 }
+
+// Swirls of `speed` m/s that are `size` metres wide.
+struct Turbulence {
+    float speed, size, phase;
+    int seed;
+};
+
+DEVICE vec3 swirlAt(Turbulence turbulence, vec3 point, float depth) {
+    if (turbulence.speed == 0.0f) return vec3(0.0f);
+    return turbulence.speed * curlNoise(point / turbulence.size, turbulence.phase, turbulence.seed, depth);
+}

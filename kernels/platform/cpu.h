@@ -144,6 +144,16 @@ DEVICE vec4 loadTrilinear(Vec4Field f, int i, int strideY, int strideZ, vec3 t) 
     return vec4(result[0], result[1], result[2], result[3]);
 }
 
+// Each thread scatters into a copy of its own, so this needs no lock.
+typedef Handle<int> Scatter;
+
+DEVICE void scatter(Scatter sums, int word, vec4 value) {
+    typedef float Floats __attribute__((vector_size(16)));
+    typedef int Words __attribute__((vector_size(16), aligned(4)));
+    if (!sums.allows(word, true) || !sums.allows(word + 3, true)) return;
+    *reinterpret_cast<Words*>(sums.data + word) += __builtin_convertvector((Floats{value.x, value.y, value.z, value.w}), Words);
+}
+
 // Each element of a run adds to a lane of its own, which vectorises without reordering any sum.
 struct Sum {
     float* lane;

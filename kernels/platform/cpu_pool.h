@@ -48,11 +48,15 @@ public:
         for (std::thread& worker : workers) worker.join();
     }
 
-    template <class Work> void run(int tasks, const Work& work) {
+    int size() const { return int(shares.size()); }
+
+// `work` gets the task and the number of the thread. Only the first `threads` take part.
+template <class Work> void run(int tasks, int threads, const Work& work) {
         FlushDenormals flush;
-        if (tasks == 1) return work(0);
+        if (tasks == 1) return work(0, 0);
+taking = threads;
         context = &work;
-        perform = [](const void* erased, int task) { (*static_cast<const Work*>(erased))(task); };
+        perform = [](const void* erased, int task, int self) { (*static_cast<const Work*>(erased))(task, self); };
         long long count = shares.size();
         for (int i = 0; i < count; i++) {
             shares[i].next.store(int(tasks * (long long)i / count), std::memory_order_relaxed);
@@ -107,7 +111,7 @@ private:
             seen = generation;
             if (stopping) return;
             helping++;
-            if (open) drain(self);
+            if (open && self < taking) drain(self);
             helping--;
         }
     }
@@ -116,7 +120,7 @@ private:
         for (size_t i = 0; i < shares.size(); i++) {
             Share& share = shares[(self + i) % shares.size()];
             for (int task; (task = share.next.fetch_add(1, std::memory_order_relaxed)) < share.end;) {
-                perform(context, task);
+                perform(context, task, self);
             }
         }
     }
@@ -124,7 +128,8 @@ private:
     std::vector<Share> shares;
     std::vector<std::thread> workers;
     const void* context = nullptr;
-    void (*perform)(const void*, int) = nullptr;
+    void (*perform)(const void*, int, int) = nullptr;
+int taking = 0;
     std::atomic<unsigned> generation{0};
     std::atomic<int> helping{0}, sleeping{0};
     std::atomic<bool> open{false}, stopping{false};

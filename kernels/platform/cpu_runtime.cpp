@@ -11,6 +11,7 @@
 #endif
 
 #include "cpu_pool.h"
+#include "cpu_scatter.h"
 #include "cpu_task.h"
 
 #define NATIVE(Result, name) extern "C" JNIEXPORT Result JNICALL Java_billow_device_cpu_NativeCpu_##name
@@ -21,6 +22,7 @@ namespace {
 
 struct Runtime {
     Pool pool;
+ScatterCopies copies;
     std::vector<double> partials;
     std::vector<int> words;
 
@@ -28,7 +30,7 @@ struct Runtime {
 };
 
 // The positions in the `header` array of a launch.
-enum Header { ORIGIN = 0, SIZE = 3, GRAIN = 6, BUFFERS, TOTALS, MAX_MASK, LENGTHS, HEADER_END = LENGTHS + MAX_BUFFERS };
+enum Header { ORIGIN = 0, SIZE = 3, GRAIN = 6, BUFFERS, TOTALS, MAX_MASK, SCATTERED, LENGTHS, HEADER_END = LENGTHS + MAX_BUFFERS };
 
 // Tasks are cut by the launch's size alone and their totals are added in order, so no bit depends on the threads.
 void execute(Runtime& runtime, const Entry& entry, const Launch& launch, const jint* header, const jlong* slots) {
@@ -39,12 +41,19 @@ void execute(Runtime& runtime, const Entry& entry, const Launch& launch, const j
     int totals = header[TOTALS];
     runtime.partials.resize(size_t(tasks) * totals);
 
-    runtime.pool.run(tasks, [&](int task) {
+    int scattered = header[SCATTERED];
+    int threads = scattered < 0 ? runtime.pool.size() : runtime.copies.reserve(runtime.pool.size(), launch.lengths[scattered]);
+    runtime.pool.run(tasks, threads, [&](int task, int thread) {
         int first = task * runsInTask;
-        entry.run({&launch, first, std::min(first + runsInTask, runs), runtime.partials.data() + task * totals});
+        Task work = {&launch, first, std::min(first + runsInTask, runs), runtime.partials.data() + task * totals};
+        if (scattered < 0 || thread == 0) return entry.run(work);
+        Launch own = launch;
+        own.buffers[scattered] = runtime.copies.take(thread);
+        work.launch = &own;
+        entry.run(work);
     });
-
-    for (int total = 0; total < totals; total++) {
+    if (scattered >= 0) runtime.copies.merge(runtime.pool, static_cast<int*>(launch.buffers[scattered]), launch.lengths[scattered]);
+for (int total = 0; total < totals; total++) {
         bool isMax = header[MAX_MASK] >> total & 1;
         double result = 0.0;
         for (int task = 0; task < tasks; task++) {

@@ -51,6 +51,9 @@ DEVICE int addAtomically(IntField f, int i, int value) { return atomicAdd(f.data
 DEVICE int minAtomically(IntField f, int i, int value) { return atomicMin(f.data + i, value); }
 DEVICE int maxAtomically(IntField f, int i, int value) { return atomicMax(f.data + i, value); }
 
+typedef IntField Scatter;
+
+#include "scatter.h"
 #include "trilinear.h"
 
 struct Sum {

@@ -43,6 +43,9 @@ vec4 load(Vec4Field f, int i) { return vec4(0.0f); }
 void store(Vec4Field f, int i, vec4 value) {}
 #endif
 
+#define Scatter IntField
+
+#include "platform/scatter.h"
 #include "platform/trilinear.h"
 
 float select(bool condition, float yes, float no) { return condition ? yes : no; }

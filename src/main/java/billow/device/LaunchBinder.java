@@ -65,7 +65,7 @@ final class LaunchBinder {
     private static Element elementOf(Parameter.Field field) {
         return switch (field.type()) {
             case "Vec4Field" -> Element.VEC4;
-            case "IntField" -> Element.INT;
+            case "IntField", "Scatter" -> Element.INT;
             default -> Element.FLOAT;
         };
     }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A body with its triangles, if it has any, which can be placed at any moment. */
 public record Prop(Body body, int dimensions, @Nullable Mesh mesh) {
-    private static final int MESH = 5;
+    
     private static final double INSTANT = 1e-5;
 
     public boolean moves() {
@@ -39,7 +39,7 @@ public record Prop(Body body, int dimensions, @Nullable Mesh mesh) {
         Vec3 centre =
                 pivotAt(time).plus(turn(mesh == null ? Vec3.ZERO : mesh.centre().times(body.scale()), time));
         return new Shape(
-                Math.min(body.shape().ordinal(), MESH),
+                Math.min(body.shape().ordinal(), Shape.MESH),
                 centre,
                 turn(new Vec3(1, 0, 0), time),
                 turn(Vec3.UP, time),

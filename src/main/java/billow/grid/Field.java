@@ -23,7 +23,9 @@ public final class Field {
         return name;
     }
 
-    public int axis() {
+    public Grid grid() { return grid; }
+
+public int axis() {
         return axis;
     }
 

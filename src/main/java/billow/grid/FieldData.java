@@ -11,7 +11,10 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Fields are too large to box or to copy.
 public record FieldData(Int3 size, int dimensions, float[] values) {
-    public float at(int x, int y, int z) {
+    /** Numbers that lie on no grid. */
+public static FieldData row(float[] values) { return new FieldData(new Int3(values.length, 1, 1), 1, values); }
+
+public float at(int x, int y, int z) {
         return values[x + size.x() * (y + size.y() * z)];
     }
 

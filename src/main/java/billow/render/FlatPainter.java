@@ -1,5 +1,7 @@
 package billow.render;
 
+import billow.grid.Field;
+import billow.scene.Pixels;
 import billow.device.Arena;
 import billow.device.Arguments;
 import billow.device.Buffer;
@@ -20,10 +22,12 @@ final class FlatPainter implements Painter {
     private final Device device;
     private final ObstacleList obstacles;
     private final Tints tints;
+private final Optional<Dots> dots;
     private final QuantityMap quantity;
     private Optional<Legend> legend = Optional.empty();
 
-    FlatPainter(Arena arena, Scene scene) {
+    FlatPainter(Arena arena, Scene scene, Pixels capacity) {
+dots = scene.isLiquid() ? Optional.of(new Dots(arena, capacity)) : Optional.empty();
         device = arena.device();
         obstacles = new ObstacleList(arena, scene);
         tints = new Tints(arena, scene);
@@ -65,7 +69,10 @@ final class FlatPainter implements Painter {
                     quantity.values,
                     quantity.ramp,
                     frame);
-        } else {
+        } else if (scene.isLiquid()) {
+paintLiquid(scene, subject, panel, place, frame);
+dots.ifPresent(some -> some.draw(scene, subject, view, frame));
+} else {
             double thickness = THICKNESS * scene.domain().bounds().size().largest();
             device.launch(
                     "drawFlatSmoke",
@@ -92,7 +99,17 @@ final class FlatPainter implements Painter {
                         frame));
     }
 
-    @Override
+    private void paintLiquid(Scene scene, Subject subject, Range panel, Arguments place, Buffer frame) {
+if (!Dots.areShown(scene, subject)) {
+device.launch("drawFlatWater", panel, place, scene.liquid().color().linear(), Dots.fast(scene), subject.buffer("phi"), subject.buffer("u"), subject.buffer("v"), frame);
+}
+Field bed = subject.fields().get("bed");
+if (bed != null) {
+device.launch("drawFlatLand", panel, place, bed.grid(), scene.terrain().color().linear(), bed.buffer(), frame);
+}
+}
+
+@Override
     public Optional<Legend> legend() {
         return legend;
     }

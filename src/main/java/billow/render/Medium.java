@@ -55,7 +55,12 @@ final class Medium {
                 flame,
                 extinction);
         device.launch("gatherBricks", Range.of(bricks), voxels, bricks, extinction, brickMeans, spareGaps);
-        device.launch("spreadGaps", Range.of(bricks), bricks, 0, spareGaps, gaps);
+        spreadGaps(device, bricks, spareGaps, gaps);
+}
+
+/** From bricks that are marked in {@code spareGaps}. */
+static void spreadGaps(Device device, Int3 bricks, Buffer spareGaps, Buffer gaps) {
+device.launch("spreadGaps", Range.of(bricks), bricks, 0, spareGaps, gaps);
         device.launch("spreadGaps", Range.of(bricks), bricks, 1, gaps, spareGaps);
         device.launch("spreadGaps", Range.of(bricks), bricks, 2, spareGaps, gaps);
     }

@@ -5,7 +5,7 @@ import billow.scene.Scene;
 import java.util.Optional;
 
 /** One way to draw a fluid into a frame of linear light. */
-sealed interface Painter permits VolumePainter, FlatPainter {
+sealed interface Painter permits VolumePainter, WaterPainter, FlatPainter {
     /** The work that all the passes over one picture share. */
     void prepare(Scene scene, Subject subject, Eye eye);
 

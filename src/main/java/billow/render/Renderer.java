@@ -116,7 +116,7 @@ public final class Renderer implements AutoCloseable {
     public void develop(Buffer target) {
         Shot now = requireNonNull(shot);
         Parts ready = requireNonNull(parts);
-        ready.film.develop(now.scene, View.of(now.eye, now.size, 0), legend().isPresent(), ready.mean, target);
+        ready.film.develop(now.scene, View.of(now.eye, now.size, 0), legend().isPresent(), ready.mean, ready.frame, target);
     }
 
     /** The same, into a buffer of the renderer's own. */
@@ -156,7 +156,7 @@ public final class Renderer implements AutoCloseable {
                         arena,
                         shape,
                         capacity,
-                        scene.isDrawnFlat() ? new FlatPainter(arena, scene) : new VolumePainter(arena, scene, capacity),
+                        scene.isDrawnFlat() ? new FlatPainter(arena, scene, capacity) : scene.isLiquid() ? new WaterPainter(arena, scene, capacity) : new VolumePainter(arena, scene, capacity),
                         shape.debug ? new DebugPainter(arena, scene.domain()) : null,
                         new Film(arena, capacity),
                         arena.allocate("frame", Element.FLOAT, (long) FRAME_PLANES * capacity.count()),

@@ -11,23 +11,6 @@ import billow.scene.Scene;
 
 /** The backdrop, the ground and the obstacles. */
 final class Stage {
-    private static final int GROUND_TEXELS = 256;
-
-    /** The pool of light on the ground, in lengths of the domain's longest side. */
-    private static final double GROUND_WIDTH = 6;
-
-    private record Ground(Vec3 centre, Vec3 albedo, double width, int texels, boolean shown) {
-        static Ground of(Scene scene) {
-            Bounds bounds = scene.domain().bounds();
-            return new Ground(
-                    bounds.centre().with(1, 0),
-                    scene.render().groundColor().linear(),
-                    GROUND_WIDTH * bounds.size().largest(),
-                    GROUND_TEXELS,
-                    scene.render().ground());
-        }
-    }
-
     private final Device device;
     private final Shadows shadows;
     private final ObstacleList obstacles;
@@ -39,14 +22,14 @@ final class Stage {
         this.device = arena.device();
         this.shadows = shadows;
         this.obstacles = obstacles;
-        groundLight = arena.allocate("ground light", Element.FLOAT, 3L * GROUND_TEXELS * GROUND_TEXELS);
+        groundLight = arena.allocate("ground light", Element.FLOAT, 3L * Ground.TEXELS * Ground.TEXELS);
     }
 
     void light(Scene scene) {
         if (scene.render().ground()) {
             device.launch(
                     "lightGround",
-                    Range.of(GROUND_TEXELS, GROUND_TEXELS),
+                    Range.of(Ground.TEXELS, Ground.TEXELS),
                     Ground.of(scene),
                     Lights.of(scene.light()),
                     shadows.keyLattice,

@@ -1,5 +1,7 @@
 package billow.render;
 
+import org.jspecify.annotations.Nullable;
+import billow.grid.ParticleView;
 import static java.util.Objects.requireNonNull;
 
 import billow.device.Buffer;
@@ -12,7 +14,7 @@ import java.util.Map;
  *
  * @param fields by name; among them are always u, v, w and openness
  */
-public record Subject(Grid grid, Map<String, Field> fields, double time) {
+public record Subject(Grid grid, Map<String, Field> fields, @Nullable ParticleView particles, double time) {
     Buffer buffer(String name) {
         return requireNonNull(fields.get(name), name).buffer();
     }

@@ -39,7 +39,7 @@ public record Debug(
         TEMPERATURE("K"),
         FLAME(""),
         VAPOUR("g/kg"),
-        SPEED("m/s"),
+        PHI("m"), SPEED("m/s"),
         U("m/s"),
         V("m/s"),
         W("m/s"),
@@ -56,7 +56,7 @@ public record Debug(
         public boolean isSigned(int dimensions) {
             return this == VORTICITY
                     ? dimensions == 2
-                    : Set.of(U, V, W, PRESSURE, DIVERGENCE).contains(this);
+                    : Set.of(PHI, U, V, W, PRESSURE, DIVERGENCE).contains(this);
         }
 
         public String unit() {

@@ -23,7 +23,8 @@ public record Initial(
         Path temperature,
 
         @Setting(help = "The flame, at the cell centres.", unset = "none") @Nullable
-        Path flame) {
+        Path flame,
+@Setting(help = "A liquid's level set, at the cell centres: negative inside.", unit = "m", unset = "none") @Nullable Path phi) {
 
     /** The files that are given, by the name of their field. */
     public Map<String, Path> files() {

@@ -1,5 +1,6 @@
 package billow.scene;
 
+import java.util.Objects;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,14 +27,17 @@ public record Scene(
         Cloud cloud,
 
         @Setting(help = "An image that the gas carries.") Texture texture,
+@Setting(help = "The bed of shallow water.") Terrain terrain,
 
         @Setting(help = "The numerical methods.") Solver solver,
 
         @Setting(help = "Fields to start from: .npy files of float32 or float64, laid out as the exports are.")
         Initial initial,
 
-        @Setting(help = "Holds the cells inside its shape at the given values.")
+        @Setting(help = "Holds the cells inside its shape at the given values. In a liquid it is a jet, or with no flow a spring.")
         List<Emitter> emitter,
+@Setting(help = "Liquid at the start. For shallow water, all that lies under its top.") List<Fill> fill,
+@Setting(help = "Removes the liquid that enters it.") List<Drain> drain,
 
         @Setting(help = "A solid that the fluid flows around.")
         List<Obstacle> obstacle,
@@ -46,6 +50,7 @@ public record Scene(
 
         @Setting(help = "A key light, which casts shadows, and the sky.")
         Light light,
+@Setting(help = "How a liquid looks.") Liquid liquid,
 
         @Setting(help = "The picture.") Render render,
 
@@ -64,7 +69,11 @@ public record Scene(
         return obstacle.stream().filter(item -> item.body().enabled()).toList();
     }
 
-    public Scene withResolution(int cells) {
+    public List<Fill> enabledFills() { return fill.stream().filter(item -> item.body().enabled()).toList(); }
+
+public boolean isLiquid() { return fluid.type() != Fluid.Type.GAS; }
+
+public Scene withResolution(int cells) {
         return with("domain", domain.withResolution(cells));
     }
 
@@ -111,7 +120,8 @@ public record Scene(
         return domain.size().equals(other.domain.size())
                 && domain.resolution() == other.domain.resolution()
                 && fluid.type() == other.fluid.type()
-                && initial.equals(other.initial)
+                && initial.equals(other.initial) && fill.equals(other.fill) && terrain.relief().equals(other.terrain.relief())
+&& Objects.equals(fluid.particlesPerCell(), other.fluid.particlesPerCell()) && fluid.transfer() == other.fluid.transfer()
                 && cloud.enabled() == other.cloud.enabled();
     }
 
@@ -129,8 +139,7 @@ public record Scene(
                 cloud,
                 List.of(texture.isOn(), texture.healing()),
                 solver,
-                initial,
-                emitter,
+                initial, emitter, fill, drain, terrain.relief(),
                 obstacle.stream()
                         .map(item -> List.of(item.body(), item.surface()))
                         .toList(),
@@ -140,7 +149,11 @@ public record Scene(
 
     /** Whether one of its tables has any bearing on this kind of fluid. */
     public boolean uses(String table) {
-        return fluid.type() == Fluid.Type.GAS
-                || !Set.of("fire", "cloud", "texture").contains(table);
-    }
+return switch (table) {
+case "fire", "cloud", "texture" -> !isLiquid();
+case "liquid", "fill", "drain" -> isLiquid();
+case "terrain" -> fluid.type() == Fluid.Type.SHALLOW_WATER;
+default -> true;
+};
+}
 }

@@ -1,5 +1,6 @@
 package billow.service;
 
+import billow.scene.Key;
 import billow.error.InputException;
 import billow.error.Wording;
 import billow.geometry.Prop;
@@ -32,7 +33,14 @@ public final class SceneAdvice {
                     .ifPresent(problem -> warnings.add(source.places().apply(key) + ": " + key + ", "
                             + bounds.describe(scene.domain().dimensions()) + " m, " + problem));
         });
-        String boundary = source.places().apply("domain.boundary") + ": ";
+        for (String list : List.of("fill", "drain")) {
+if (!scene.isLiquid() && Key.valueAt(scene, list) instanceof List<?> items && !items.isEmpty()) {
+warnings.add(source.places().apply(list + ".0") + ": a gas has no use for a " + list + ". Set fluid.type to \"flip\" for a liquid.");
+}}
+if (scene.terrain().isOn() && !scene.uses("terrain")) {
+warnings.add(source.places().apply("terrain") + ": only shallow water has a terrain. For other fluids, use an obstacle.");
+}
+String boundary = source.places().apply("domain.boundary") + ": ";
         if (scene.fluid().viscosity() == 0
                 && scene.domain().sides().anyMatch(side -> side.type() == Side.Type.NO_SLIP)) {
             warnings.add(boundary + "a no-slip side holds nothing back without fluid.viscosity.");

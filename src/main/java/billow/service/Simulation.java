@@ -1,5 +1,9 @@
 package billow.service;
 
+import billow.solver.liquid.LevelSetSolver;
+import billow.solver.liquid.SplatSolver;
+import billow.solver.liquid.FlipSolver;
+import billow.solver.liquid.ShallowWaterSolver;
 import billow.device.Arena;
 import billow.device.Device;
 import billow.error.InputException;
@@ -45,6 +49,10 @@ public final class Simulation implements AutoCloseable {
                 .orElse(0.0));
         solver = switch (scene.fluid().type()) {
             case GAS -> new GasSolver(arena, scene, wind);
+case LEVEL_SET -> new LevelSetSolver(arena, scene);
+case FLIP -> new FlipSolver(arena, scene);
+case SPLAT -> new SplatSolver(arena, scene);
+case SHALLOW_WATER -> new ShallowWaterSolver(arena, scene);
         };
         initial.forEach((name, data) -> solver.space().write(field(name), data));
         solver.start();
@@ -81,7 +89,7 @@ public final class Simulation implements AutoCloseable {
             remaining -= dt;
             substeps++;
             if (left == 1 || time.substeps() == null) {
-                measures = requireFinite(solver.measure(end - remaining), frame);
+                measures = requireFinite(left == 1 ? solver.measure(end - remaining) : solver.measureBetweenSteps(end - remaining), frame);
             }
             left = left == 1 ? 0 : stepsLeft(measures, remaining, substeps);
         }
@@ -179,7 +187,7 @@ public final class Simulation implements AutoCloseable {
         Map<String, Field> fields = new HashMap<>();
         Stream.concat(state(), Stream.of(solver.space().opennessField()))
                 .forEach(field -> fields.put(field.name(), field));
-        return new Subject(solver.space().grid(), fields, stats.time());
+        return new Subject(solver.space().grid(), fields, solver.particles().orElse(null), stats.time());
     }
 
     private Stream<Field> state() {

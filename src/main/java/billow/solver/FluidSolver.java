@@ -1,5 +1,7 @@
 package billow.solver;
 
+import java.util.Optional;
+import billow.grid.ParticleView;
 import billow.grid.Field;
 import billow.grid.FieldData;
 import billow.scene.Scene;
@@ -16,8 +18,11 @@ public interface FluidSolver {
     /** From {@code time} to {@code time + dt}, in seconds. */
     Convergence step(double time, double dt);
 
-    /** Waits for the device. */
-    Measures measure(double time);
+    /** Finishes a frame's fields. Waits for the device. */
+Measures measure(double time);
+
+/** Within a frame, where only the longest step and finiteness matter. */
+default Measures measureBetweenSteps(double time) { return measure(time); }
 
     /** Takes a scene of the same {@link #layout}, or the same scene after a jump in time. */
     void update(Scene scene, double time);
@@ -39,4 +44,6 @@ public interface FluidSolver {
     }
 
     default void writeExtras(Map<String, FieldData> extras) {}
+
+default Optional<ParticleView> particles() { return Optional.empty(); }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds an emitter's cells at its values. */
 public record Jets(Space space) {
-    private record Turbulence(double speed, double size, double phase, int seed) {}
+    
 
     public void hold(Field field, @Nullable Double value, Emitter emitter, Stamps.Stamp stamp) {
         if (value != null) {
@@ -29,14 +29,13 @@ public record Jets(Space space) {
     }
 
     public void blow(Velocity velocity, Emitter emitter, Stamps.Stamp stamp, double time) {
-        if (!emitter.setsVelocity()) {
-            return;
-        }
-        // A swirl lasts about as long as it takes to turn.
-        double phase = time * emitter.turbulence() / emitter.turbulenceSize() % 4096;
-        Turbulence turbulence = new Turbulence(emitter.turbulence(), emitter.turbulenceSize(), phase, emitter.seed());
-        Vec3 flow = Objects.requireNonNullElse(emitter.flow(), Vec3.ZERO);
-        for (Field component : velocity.components()) {
+        if (emitter.setsVelocity()) {
+blow(velocity, stamp, Objects.requireNonNullElse(emitter.flow(), Vec3.ZERO), Turbulence.of(emitter, time), softness(emitter));
+}
+}
+
+public void blow(Velocity velocity, Stamps.Stamp stamp, Vec3 flow, Turbulence turbulence, double softness) {
+for (Field component : velocity.components()) {
             space.launch(
                     "emitFlow",
                     space.near(stamp.bounds().grown(space.cellSize()), component.axis()),
@@ -45,8 +44,7 @@ public record Jets(Space space) {
                     component.axis(),
                     stamp.shape(),
                     stamp.outside(),
-                    softness(emitter),
-                    flow,
+                    softness, flow,
                     turbulence,
                     space.openness(),
                     component.buffer());

@@ -50,7 +50,7 @@ public final class Sides {
     }
 
     /** Makes every cell fluid, and the border what lies beyond each side. */
-    static void mark(Space space, Buffer openness) {
+    public static void mark(Space space, Buffer openness) {
         Boundary sides = space.domain().boundary();
         space.launch(
                 "markSides",

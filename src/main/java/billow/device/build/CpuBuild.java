@@ -72,10 +72,10 @@ record CpuBuild(KernelLibrary library, Workshop workshop, Tool compiler) {
 
     private Path runtime() {
         Path include = Path.of(System.getProperty("java.home"), "include");
-        List<String> flags = new ArrayList<>(List.of("-O2", "-I" + include));
+        List<String> flags = new ArrayList<>(List.of("-O3", "-I" + include));
         Stream.of("linux", "darwin", "win32").forEach(system -> flags.add("-I" + include.resolve(system)));
         Path file = workshop.sources().resolve("platform/cpu_runtime.cpp");
-        return compile("runtime", workshop.platformText("cpu_(runtime|pool|task).*"), flags, file);
+        return compile("runtime", workshop.platformText("cpu_(runtime|pool|scatter|task).*"), flags, file);
     }
 
     private Path compile(String name, String inputs, List<String> flags, Path file) {

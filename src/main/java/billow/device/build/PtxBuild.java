@@ -20,7 +20,7 @@ record PtxBuild(KernelLibrary library, Workshop workshop, Tool nvcc) {
     private static final String TARGET = ".target sm_52";
 
     Map<String, Path> build() {
-        String platform = workshop.platformText("cuda.*|vectors\\.h|trilinear\\.h");
+        String platform = workshop.platformText("cuda.*|vectors\\.h|trilinear\\.h|scatter\\.h");
         Optional<Tool> ptxas = nvcc.sibling("ptxas");
         List<String> modules = library.modules();
         List<Path> files = Workshop.inParallel(modules.stream()

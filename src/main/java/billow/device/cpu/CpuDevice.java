@@ -24,7 +24,7 @@ public final class CpuDevice extends Device {
     private static final int VECTOR_GRAIN = 8192;
 
     private static final int BRANCHING_GRAIN = 512;
-    private static final int HEADER_LENGTHS = 10;
+    private static final int HEADER_LENGTHS = 11;
 
     private final CpuVariant variant;
     private final DeviceInfo info;
@@ -95,8 +95,7 @@ public final class CpuDevice extends Device {
                     grain,
                     launch.buffers().size(),
                     launch.slots().size(),
-                    signature.maxMask()
-                },
+                    signature.maxMask(), signature.scattered() },
                 HEADER_LENGTHS + Signature.MAX_FIELDS);
         int next = 0;
         for (Buffer buffer : launch.buffers()) {

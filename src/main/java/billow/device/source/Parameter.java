@@ -11,7 +11,7 @@ public sealed interface Parameter {
         UPDATES
     }
 
-    /** A buffer. {@code type} is Field, IntField or Vec4Field. */
+    /** A buffer. {@code type} is Field, IntField, Vec4Field or Scatter. */
     record Field(String name, String type, Access access) implements Parameter {
         public boolean isWritten() {
             return access != Access.READS;
@@ -23,7 +23,7 @@ public sealed interface Parameter {
 
         /** The C++ type of one element. */
         public String element() {
-            return isVec4() ? "vec4" : type.equals("IntField") ? "int" : "float";
+            return isVec4() ? "vec4" : type.equals("Field") ? "float" : "int";
         }
     }
 

@@ -91,7 +91,7 @@ final class SignatureParser {
         String type = part.group(2);
         String name = part.group(3);
         return switch (type) {
-            case "Field", "IntField", "Vec4Field" ->
+            case "Field", "IntField", "Vec4Field", "Scatter" ->
                 new Parameter.Field(
                         name, type, Parameter.Access.valueOf(Objects.requireNonNullElse(part.group(1), "READS")));
             case "Sum", "Max" -> new Parameter.Total(name, type.equals("Max"));

@@ -21,7 +21,7 @@ public final class BuiltInScenes {
             "smoke-ring",
             "wings",
             "propeller",
-            "crack",
+            "crack", "dam-break", "pour", "tank", "jet", "waves",
             "paint",
             "liquid-texture",
             "karman",

@@ -31,7 +31,7 @@ public final class Projection {
     }
 
     /**
-     * For a gas: to be called before the first projection, and whenever the solids have moved.
+     * To be called before the first projection, and whenever the solids have moved.
      *
      * @param squeezed whether something may push fluid into a sealed pocket
      */
@@ -48,7 +48,13 @@ public final class Projection {
         }
     }
 
-    public void project(Velocity velocity) {
+    /** For a liquid, which is where {@code phi} is negative: to be called before each solve. */
+public void surfaceChanged(Buffer phi) {
+space.launch("findLiquidDiagonal", space.grid().cells(), space.grid(), space.openness(), phi, inverseDiagonal, pressure.buffer());
+poisson.matrixChanged();
+}
+
+public void project(Velocity velocity) {
         project(velocity, pressure, inflow -> {});
     }
 

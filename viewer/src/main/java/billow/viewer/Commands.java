@@ -1,5 +1,6 @@
 package billow.viewer;
 
+import java.util.stream.IntStream;
 import billow.device.backend.Backends;
 import billow.error.Wording;
 import billow.scene.Debug;
@@ -104,7 +105,8 @@ final class Commands {
     }
 
     private void follow() {
-        undo.setEnabled(document.canUndo());
+        IntStream.range(0, additions.size()).forEach(i -> additions.get(i).setEnabled(document.scene().uses(Item.lists().get(i).name())));
+undo.setEnabled(document.canUndo());
         redo.setEnabled(document.canRedo());
         Stream.of(duplicate, delete)
                 .forEach(action -> action.setEnabled(document.selection().isPresent()));

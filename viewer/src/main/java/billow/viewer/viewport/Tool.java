@@ -3,7 +3,7 @@ package billow.viewer.viewport;
 /** What dragging with the left button does. */
 public enum Tool {
     PUSH("Push", "Drag to push the fluid"),
-    PAINT("Paint", "Drag to inject smoke or dye"),
+    PAINT("Paint", "Drag to inject smoke, dye or liquid"),
     MOVE("Move", "Click an object to pick it, and drag to move it");
 
     private final String label;

@@ -1,0 +1,58 @@
+package billow.solver.liquid;
+
+import billow.solver.Stamps;
+import billow.device.Arguments;
+import billow.grid.Grid;
+import billow.solver.Space;
+import billow.grid.Field;
+import billow.geometry.Shape;
+import billow.device.Buffer;
+/** Keeps {@code phi} a distance to the surface; see {@code kernels/level_set.cu}. */
+record Surface(Space space, Field phi) {
+    /** As in {@code kernels/common/surface.cuh}. */
+    static final int BAND = 5;
+
+    private static final double UNKNOWN = 1e37;
+
+    void empty() {
+        space.launch("setField", space.grid().cells(), space.grid(), BAND * space.cellSize(), phi.buffer());
+    }
+
+    /** Adds a shape to the liquid, or cuts it out. */
+    void stamp(Stamps.Stamp stamp, boolean adds) {
+        double band = BAND * space.cellSize();
+        Shape shape = stamp.shape().pastSides(space.domain().bounds(), band);
+        space.launch("stampLiquid", space.near(stamp.bounds().grown(band), Grid.CENTRES), space.grid(), space.cellSize(), shape,
+                stamp.outside(), adds, space.openness(), phi.buffer());
+    }
+
+    /** Each sweep reaches one cell farther. Beside the surface, a slope within {@code slack} of 1 is left alone. */
+    void redistance(int sweeps, double slack) {
+        for (int sweep = 0; sweep < sweeps; sweep++) {
+            pass("redistance", space.cellSize(), slack, space.openness(), phi.buffer());
+        }
+    }
+
+    /** Takes a surface that particles have left on the grid, and smooths out their grain. */
+    void smoothFrom(Field rough) {
+        pass("smoothSurface", space.openness(), rough.buffer());
+        pass("smoothSurface", space.openness(), phi.buffer());
+        redistance(1, 0);
+        redistance(BAND - 1, 1);
+    }
+
+    /** Gives the skin of each solid the distance beside it, so that the liquid slides along it. */
+    void extendIntoSolids() {
+        pass("maskSolids", UNKNOWN, space.openness(), phi.buffer());
+        for (int layer = 0; layer < 2; layer++) {
+            pass("extendField", space.grid().size(), phi.buffer());
+        }
+        space.launch("replaceUnknown", space.grid().cells(), space.grid(), 0.5 * space.cellSize(), phi.buffer());
+    }
+
+    private void pass(String kernel, Object... arguments) {
+        Buffer result = space.scratch().borrow();
+        space.launch(kernel, space.grid().cells(), space.grid(), Arguments.of(arguments), result);
+        space.replace(phi, result);
+    }
+}
