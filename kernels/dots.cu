@@ -8,17 +8,15 @@ BRANCHING_KERNEL void placeDots(int i, View view, Grid grid, float cellSize, flo
     vec3 place = loadTriple(particles, capacity, PLACE, i);
     if (!isAlive(place)) return;
     vec3 point = onPlan ? vec3(place.x * cellSize, load(level, indexOf(grid, ivec3(place))), place.y * cellSize) : metresOf(grid, cellSize, place);
-    vec3 forward = cross(view.right, view.down);
-    float depth = dot(point - view.eye, forward) / dot(view.corner, forward);
-    vec3 inPlane = (point - view.eye) * safeInverse(depth) - view.corner;
-    vec3 centre = vec3(dot(inPlane, view.right), dot(inPlane, view.down), 0.0f) / dot(view.right, view.right);
-    if (depth < cellSize || dot(centre, centre) > 1e9f) return;
+    vec3 centre = pixelOf(view, point);
+float depth = centre.z;
+if (depth < cellSize || dot(centre, centre) > 1e9f) return;
     float pixels = clamp(radius * cellSize / (depth * length(view.right)), 0.6f, 8.0f);
     int speed = int(min(length(loadTriple(particles, capacity, VELOCITY, i)) / fastest, 1.0f) * 63.0f);
     int word = (floatBitsToInt(inversesqrt(dot(point - view.eye, point - view.eye))) >> 10 << 10) | speed << 4;
     for (int y = max(int(centre.y - pixels), 0); y <= min(int(centre.y + pixels), view.height - 1); y++) {
         for (int x = max(int(centre.x - pixels), 0); x <= min(int(centre.x + pixels), view.width - 1); x++) {
-            vec3 offset = (vec3(float(x), float(y), 0.0f) - centre) / pixels;
+            vec3 offset = (vec3(float(x), float(y), depth) - centre) / pixels;
             if (dot(offset, offset) >= 1.0f) continue;
             float shade = clamp(0.7f * sqrt(1.0f - dot(offset, offset)) - 0.35f * offset.x - 0.55f * offset.y, 0.0f, 1.0f);
             maxAtomically(dots, pixelIndex(view, ivec2(x, y)), word | int(15.0f * shade));

@@ -1,6 +1,8 @@
 // Averages frames, lets bright light bloom, and turns linear light into sRGB bytes.
 #include "common/view.cuh"
 
+KERNEL void copyFrame(int i, Field source, WRITES Field frame) { store(frame, i, load(source, i)); }
+
 // The running mean of the colour and alpha planes. `weight` is 1/2 for the second frame, 1/3 for the third, and so on.
 KERNEL void accumulate(int i, float weight, Field frame, UPDATES Field mean) {
     store(mean, i, mix(load(mean, i), load(frame, i), weight));

@@ -65,9 +65,15 @@ DEVICE vec3 shadeLand(Water water, Floor map, Lights lights, Field land, Field f
     return water.landAlbedo * layers * (lights.key * max(dot(tankNormal(water, point), lights.towardsKey), 0.15f) + 0.8f * lights.sky);
 }
 
+// What a caller's own picture shows towards a point.
+DEVICE vec3 colourBehind(View view, Field behind, vec3 point) {
+    vec3 pixel = clamp(pixelOf(view, point) + 0.5f, vec3(0.0f), vec3(float(view.width - 1), float(view.height - 1), 0.0f));
+    return loadPlanes(behind, pixelIndex(view, ivec2(int(pixel.x), int(pixel.y))), planeSize(view));
+}
+
 // The refracted ray is followed first. The first reflection is kept for afterwards, and later ones see only the studio.
 BRANCHING_KERNEL void drawWater(ivec2 pixel, View view, Ground ground, Floor map, Lights lights, vec3 background, Water water, Field surface, Field land, IntField gaps,
-                                int obstacleCount, IntField obstacleWords, Vec4Field obstacleVectors, Field floorLight, UPDATES Field frame) {
+                                int obstacleCount, IntField obstacleWords, Vec4Field obstacleVectors, Field floorLight, bool hasBehind, Field behind, UPDATES Field frame) {
     Obstacles obstacles = obstaclesOf(obstacleCount, obstacleWords, obstacleVectors);
     int at = pixelIndex(view, pixel);
     vec3 origin = view.eye;
@@ -82,7 +88,9 @@ BRANCHING_KERNEL void drawWater(ivec2 pixel, View view, Ground ground, Floor map
     float depth = FAR_AWAY;
     int eventsLeft = 7;
     for (int turn = 0; turn < 10; turn++) {
-        Contact contact = traceObstacles(obstacles, origin, direction, reachToGround(ground, origin, direction));
+        bool seesBehind = hasBehind && turn < 7;
+float reach = seesBehind ? max(loadDepth(behind, view, at) - length(origin - view.eye), 0.0f) : reachToGround(ground, origin, direction);
+Contact contact = traceObstacles(obstacles, origin, direction, reach);
         Crossing crossing = findCrossing(water, surface, land, gaps, wet, origin, direction, contact.t);
         if (turn == 0 && !wet && crossing.kind == NOTHING && contact.number < 0) return;
         float t = crossing.kind == NOTHING ? contact.t : crossing.after;
@@ -98,7 +106,9 @@ BRANCHING_KERNEL void drawWater(ivec2 pixel, View view, Ground ground, Floor map
             point += contact.normal * (0.05f * water.cellSize);
             float key = keyPastObstacles(obstacles, point, lights.towardsKey, 1, seed);
             colour += weight * shadeSurface(colourOf(obstacles, contact.number), contact.normal, direction, lights, ground, key, 0.9f);
-        } else if (crossing.kind == NOTHING) {
+        } else if (crossing.kind == NOTHING && seesBehind) {
+colour += weight * colourBehind(view, behind, origin + min(reach, 0.05f * ground.width) * direction);
+} else if (crossing.kind == NOTHING) {
             colour += weight * (vec3(backdropAlong(ground, map, lights, background, floorLight, origin, direction)) + (turn < 7 ? 0.15f : 1.0f) * studioLight(lights, direction));
         } else if (crossing.kind == LAND) {
             colour += weight * shadeLand(water, map, lights, land, floorLight, !wet && sampleDense(land, water.voxels, voxelAt(water, point)) < -0.1f, point);

@@ -57,3 +57,11 @@ DEVICE Span spanInBox(vec3 origin, vec3 inverseDirection, vec3 low, vec3 high) {
     Span span = {max(max(first.x, first.y), max(first.z, 0.0f)), min(last.x, min(last.y, last.z))};
     return span;
 }
+
+// Where a point shows, in pixels, with its distance in front of the camera as z.
+DEVICE vec3 pixelOf(View view, vec3 point) {
+    vec3 forward = cross(view.right, view.down);
+    float depth = dot(point - view.eye, forward) / dot(view.corner, forward);
+    vec3 inPlane = ((point - view.eye) * safeInverse(depth) - view.corner) / dot(view.right, view.right);
+    return vec3(dot(inPlane, view.right), dot(inPlane, view.down), depth);
+}

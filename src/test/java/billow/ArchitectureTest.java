@@ -20,7 +20,7 @@ class ArchitectureTest {
 
     /** From the top down. */
     private static final List<String> LAYERS =
-            List.of("cli viewer", "service bench", "solver render io", "grid geometry scene", "device", "math error");
+            List.of("cli viewer", "api server remote sweep", "service bench", "output", "solver render io", "grid geometry scene", "device", "math error");
 
     @Test
     void dependenciesPointOneWay() {

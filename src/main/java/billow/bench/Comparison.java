@@ -11,7 +11,7 @@ import billow.scene.file.SceneFile;
 import billow.service.InitialFields;
 import billow.service.MemoryNeed;
 import billow.service.Simulation;
-import billow.service.Snapshot;
+import billow.solver.Snapshot;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -1,5 +1,6 @@
 package billow.cli;
 
+import java.time.Duration;
 import java.io.PrintWriter;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -26,12 +27,12 @@ final class Progress implements AutoCloseable {
             bar = new ProgressBarBuilder()
                     .setTaskName("Frames")
                     .setInitialMax(total)
-                    .setStyle(ProgressBarStyle.ASCII)
+                    .startsFrom(Math.min(done, total), Duration.ZERO).setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(Terminal.isInteractive() ? 200 : 5000)
                     .setConsumer(new Line())
                     .build();
         }
-        bar.stepTo(done);
+        bar.stepTo(Math.min(done, total));
     }
 
     @Override

@@ -1,27 +1,24 @@
 package billow.cli;
 
-import billow.error.Wording;
 import billow.scene.file.SceneFile;
-import billow.service.Export;
-import billow.service.Job;
 import billow.service.Run;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import billow.error.Wording;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import java.util.List;
+import java.nio.file.Path;
+import billow.error.InputException;
+import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
 import picocli.CommandLine.Parameters;
-
-@Command(
-        name = "run",
-        description = "Simulate a scene and write files. Needs no display.",
+import picocli.CommandLine.Mixin;
+import billow.output.Job;
+@Command(name = "run", description = "Simulate a scene and write files. Needs no display.",
         footer = {
             "  billow run smoke",
-            "  billow run smoke --set domain.resolution=192 --out out/fine",
-            "  billow run mine.toml --frames 240 --every 10 --export png,npy --backend cpu"
+            "  billow run fire --set domain.resolution=192 --export mp4,vdb --out out/fine",
+            "  billow run mine.toml --frames 240 --every 10 --export png,npy --backend cpu",
+            "  billow run mine.toml --frames 480 --resume"
         })
 final class RunCommand extends Subcommand {
     @Parameters(paramLabel = "SCENE", description = "A TOML file, or the name of a built-in scene.")
@@ -30,54 +27,33 @@ final class RunCommand extends Subcommand {
     @Option(names = "--out", paramLabel = "DIR", description = "Where to write. Default: out/ and the scene's name.")
     private @Nullable Path folder;
 
-    @Option(names = "--frames", paramLabel = "N", description = "The last frame. Default: the scene's time.frames.")
-    private @Nullable Integer frames;
-
-    @Option(names = "--every", paramLabel = "N", description = "Write every Nth frame, and the last. Default: 1.")
-    private int every = 1;
-
-    @Option(
-            names = "--export",
-            paramLabel = "FORMAT",
-            split = ",",
-            defaultValue = "png",
-            description = "png (the default), npy, or none.")
-    private List<String> exports = new ArrayList<>();
-
-    @Option(names = "--overwrite", description = "First delete the output of any earlier run in DIR.")
-    private boolean overwrite;
+    @Option(names = "--resume", description = "Continue from the newest sound checkpoint in DIR, if there is one.")
+    private boolean resume;
 
     @Mixin
-    private SetOption set = new SetOption();
+    private JobOptions output = new JobOptions();
 
     @Mixin
     private DeviceOptions devices = new DeviceOptions();
 
     @Override
     public Integer call() {
-        SceneFile source = read(
-                scene,
-                frames == null
-                        ? set.assignments()
-                        : set.with("time.frames", inRange("--frames", frames, 0, 1_000_000)));
-        Path target = folder != null ? folder : Path.of("out", source.name());
-        int count = source.scene().time().frames();
-        Job job = new Job(target, Export.parse(exports), inRange("--every", every, 1, 1_000_000), count, overwrite);
-        long began = System.nanoTime();
-        DoubleSummaryStatistics stepMs = new DoubleSummaryStatistics();
-        try (Progress progress = new Progress(err(), count)) {
-            Run.execute(source, job, () -> devices.open(err()), frame -> {
-                stepMs.accept(frame.stepMs());
-                progress.show(frame.frame());
-            });
+        SceneFile source = read(scene, output.assignments());
+        Job job = output.job(folder != null ? folder : Path.of("out", source.name()), source.scene(), resume);
+        if (resume && job.start() == Job.Start.OVERWRITE) {
+            throw new InputException("--overwrite deletes the checkpoint that --resume needs. Give one of the two.");
         }
-        out().println(Wording.format(
-                "Wrote %s: %d frames of %s cells in %.1f s, of which simulation took %.1f ms a frame.",
-                target,
-                count,
-                source.scene().domain().describeCells(),
-                (System.nanoTime() - began) * 1e-9,
-                stepMs.getSum() / Math.max(1, count)));
+        long began = System.nanoTime();
+        List<Double> stepMs = new ArrayList<>();
+        try (Progress progress = new Progress(err(), source.scene().time().frames())) {
+            Run.execute(source, job, () -> devices.open(err()), frame -> {
+                stepMs.add(frame.stepMs());
+                progress.show(frame.frame());
+            }, remark -> err().println("billow: " + remark));
+        }
+        out().println(Wording.format("Wrote %s: %d frames of %s cells in %.1f s, of which simulation took %.1f ms a frame.",
+                job.folder(), stepMs.size() - 1, source.scene().domain().describeCells(), (System.nanoTime() - began) * 1e-9,
+                stepMs.stream().skip(1).mapToDouble(ms -> ms).average().orElse(0)));
         return 0;
     }
 }

@@ -26,10 +26,8 @@ final class ScenesCommand extends Subcommand {
         if (keys) {
             out().print(SceneReference.markdown());
         } else if (wanted != null) {
-            out().print(BuiltInScenes.text(wanted)
-                    .orElseThrow(() -> new InputException("There is no built-in scene " + Wording.quote(wanted) + ". "
-                            + Wording.suggest(wanted, BuiltInScenes.names()))));
-        } else {
+            out().print(BuiltInScenes.require(wanted));
+} else {
             BuiltInScenes.names()
                     .forEach(
                             scene -> out().println(Wording.format("%-18s%s", scene, BuiltInScenes.description(scene))));

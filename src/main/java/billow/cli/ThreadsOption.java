@@ -1,5 +1,7 @@
 package billow.cli;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import billow.device.Host;
 import picocli.CommandLine.Option;
 
@@ -8,9 +10,9 @@ final class ThreadsOption {
     private static final int MAX_THREADS = 1024;
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads for the cpu back end. Default: all cores.")
-    private int threads = Math.min(Host.cores(), MAX_THREADS);
+    private @Nullable Integer threads;
 
-    int count() {
-        return Subcommand.inRange("--threads", threads, 1, MAX_THREADS);
-    }
+    int count() { return given().orElse(Math.min(Host.cores(), MAX_THREADS)); }
+
+Optional<Integer> given() { return Optional.ofNullable(threads).map(count -> Subcommand.inRange("--threads", count, 1, MAX_THREADS)); }
 }

@@ -45,18 +45,16 @@ public final class Npy {
         stream.write(MAGIC);
         stream.write(new byte[] {1, 0, (byte) header.length(), 0});
         stream.write(header.getBytes(StandardCharsets.US_ASCII));
-        float[] values = data.values();
-        ByteBuffer chunk = ByteBuffer.allocate(4 * CHUNK).order(ByteOrder.LITTLE_ENDIAN);
-        for (int done = 0; done < values.length; done += CHUNK) {
-            int count = Math.min(CHUNK, values.length - done);
-            chunk.asFloatBuffer().put(values, done, count);
-            stream.write(chunk.array(), 0, 4 * count);
-        }
-    }
+        LittleEndian.write(stream, data.values());
+}
 
-    /** Reads finite float32 or float64 values of exactly this size, in either byte order and either memory order. */
+/** Reads finite float32 or float64 values of exactly this size, in either byte order and either memory order. */
     public static FieldData read(Path file, Int3 size, int dimensions) {
-        try (DataInputStream stream = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+        return read(file, () -> Files.newInputStream(file), size, dimensions);
+}
+
+public static FieldData read(Path file, Opener source, Int3 size, int dimensions) {
+try (DataInputStream stream = new DataInputStream(new BufferedInputStream(source.open()))) {
             String header = readHeader(stream, file);
             String type = entry(TYPE, header, file);
             if (!type.matches("[<>]f[48]")) {

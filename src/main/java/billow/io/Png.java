@@ -23,8 +23,9 @@ public final class Png {
     private Png() {}
 
     public static void write(Path file, Picture picture) {
-        AtomicFile.write(file, stream -> write(stream, image(picture)));
-    }
+        AtomicFile.write(file, content(picture)); }
+
+public static AtomicFile.Content content(Picture picture) { return stream -> write(stream, image(picture)); }
 
     public static byte[] encode(Picture picture) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -38,8 +39,11 @@ public final class Png {
 
     /** With an alpha channel only if some pixel needs one. */
     public static BufferedImage image(Picture picture) {
-        int[] pixels = picture.pixels();
-        int channels = IntStream.of(pixels).allMatch(pixel -> pixel >>> 24 == 255) ? 3 : 4;
+        return image(picture, IntStream.of(picture.pixels()).allMatch(pixel -> pixel >>> 24 == 255) ? 3 : 4);
+}
+
+static BufferedImage image(Picture picture, int channels) {
+int[] pixels = picture.pixels();
         BufferedImage image = new BufferedImage(
                 picture.size().width(),
                 picture.size().height(),

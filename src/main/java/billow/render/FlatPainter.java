@@ -1,5 +1,7 @@
 package billow.render;
 
+import billow.grid.Grid;
+import org.jspecify.annotations.Nullable;
 import billow.grid.Field;
 import billow.scene.Pixels;
 import billow.device.Arena;
@@ -49,16 +51,14 @@ dots = scene.isLiquid() ? Optional.of(new Dots(arena, capacity)) : Optional.empt
     }
 
     @Override
-    public void paint(Scene scene, Subject subject, Eye eye, View view, Buffer frame) {
+    public void paintBackdrop(Scene scene, View view, Buffer frame) {
+device.launch("drawPanel", view.pixels(), view, Grid.of(scene.domain()), scene.domain().cellSize(), scene.render().transparent() ? Vec3.ZERO : scene.render().background().linear(), frame);
+}
+
+@Override public void paint(Scene scene, Subject subject, Eye eye, View view, @Nullable Buffer behind, Buffer frame) {
         Render render = scene.render();
         Arguments place = Arguments.of(view, subject.grid(), scene.domain().cellSize());
         Range panel = eye.pixelsOf(scene.domain().bounds(), view.size());
-        device.launch(
-                "drawPanel",
-                view.pixels(),
-                place,
-                render.transparent() ? Vec3.ZERO : render.background().linear(),
-                frame);
         if (legend.isPresent()) {
             device.launch(
                     "drawFlatQuantity",

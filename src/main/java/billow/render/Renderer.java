@@ -1,5 +1,6 @@
 package billow.render;
 
+import billow.device.BufferSpec;
 import static java.util.Objects.requireNonNull;
 
 import billow.device.Arena;
@@ -49,8 +50,7 @@ public final class Renderer implements AutoCloseable {
             Scene scene,
             Subject subject,
             Eye eye,
-            Pixels size,
-            @Nullable Legend legend) {}
+            Pixels size, @Nullable Buffer behind, @Nullable Legend legend) {}
 
     private final Device device;
     private @Nullable Parts parts;
@@ -70,12 +70,25 @@ public final class Renderer implements AutoCloseable {
         return read();
     }
 
-    /** Starts a picture, and makes its first pass. */
-    public void begin(Scene scene, Subject subject, Pixels size) {
-        Parts ready = reserve(scene, size);
-        Eye eye = Eye.of(scene.camera(), scene.domain(), size.aspect());
-        ready.painter.prepare(scene, subject, eye);
-        shot = new Shot(scene, subject, eye, size, ready.debug == null ? null : ready.debug.prepare(scene, subject));
+    /** The fluid within a caller's picture, with all its samples, as {@link #readLinear} gives it. */
+public float[] renderOver(Scene scene, Subject subject, Backdrop backdrop) {
+float[] planes = backdrop.planes();
+try (Buffer behind = device.allocate(new BufferSpec("caller's picture", Element.FLOAT, planes.length))) {
+behind.write(0, planes);
+begin(scene, subject, backdrop.size(), backdrop.eye(), behind);
+while (passes < scene.render().samples()) { refine(); }
+return readLinear();
+}}
+
+/** Starts a picture, and makes its first pass. */
+public void begin(Scene scene, Subject subject, Pixels size) {
+begin(scene, subject, size, Eye.of(scene.camera(), scene.domain(), size.aspect()), null);
+}
+
+private void begin(Scene scene, Subject subject, Pixels size, Eye eye, @Nullable Buffer behind) {
+Parts ready = reserve(scene, size);
+ready.painter.prepare(scene, subject, eye);
+        shot = new Shot(scene, subject, eye, size, behind, ready.debug == null ? null : ready.debug.prepare(scene, subject));
         passes = 0;
         paint(ready.mean);
     }
@@ -91,7 +104,9 @@ public final class Renderer implements AutoCloseable {
         Parts ready = requireNonNull(parts);
         Shot now = requireNonNull(shot);
         View view = View.of(now.eye, now.size, passes++);
-        ready.painter.paint(now.scene, now.subject, now.eye, view, target);
+        if (now.behind == null) { ready.painter.paintBackdrop(now.scene, view, target); }
+else { device.launch("copyFrame", Range.of(now.behind.length()), now.behind, target); }
+ready.painter.paint(now.scene, now.subject, now.eye, view, now.behind, target);
         if (ready.debug != null) {
             ready.debug.paint(now.scene, now.subject, requireNonNull(now.legend), view, target);
         }

@@ -42,7 +42,7 @@ final class Stage {
         }
     }
 
-    void draw(Scene scene, Eye eye, View view, Buffer frame) {
+    void drawBackdrop(Scene scene, View view, Buffer frame) {
         Ground ground = Ground.of(scene);
         Lights lights = Lights.of(scene.light());
         double unshaded = scene.render().transparent()
@@ -61,15 +61,15 @@ final class Stage {
                 unshaded,
                 groundLight,
                 frame);
+}
+
+void drawObstacles(Scene scene, Eye eye, View view, Buffer frame) {
         obstacles
                 .bounds()
                 .ifPresent(bounds -> device.launch(
                         "drawObstacles",
                         eye.pixelsOf(bounds, view.size()),
-                        view,
-                        ground,
-                        lights,
-                        shadows.keyLattice,
+                        view, Ground.of(scene), Lights.of(scene.light()), shadows.keyLattice,
                         shadows.skyLattice,
                         obstacles.arguments(),
                         shadows.keyDepth,

@@ -1,5 +1,6 @@
 package billow.render;
 
+import org.jspecify.annotations.Nullable;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Device;
@@ -78,8 +79,9 @@ final class VolumePainter implements Painter {
     }
 
     @Override
-    public void paint(Scene scene, Subject subject, Eye eye, View view, Buffer frame) {
-        stage.draw(scene, eye, view, frame);
+    public void paintBackdrop(Scene scene, View view, Buffer frame) { stage.drawBackdrop(scene, view, frame); }
+
+@Override public void paint(Scene scene, Subject subject, Eye eye, View view, @Nullable Buffer behind, Buffer frame) {stage.drawObstacles(scene, eye, view, frame);
         if (scene.debug().field() == Debug.Quantity.NONE) {
             marcher.march(scene, eye, view, lit, frame);
         }

@@ -1,5 +1,6 @@
 package billow.render;
 
+import org.jspecify.annotations.Nullable;
 import billow.scene.Fluid;
 import billow.device.Device;
 import billow.scene.Debug;
@@ -98,12 +99,18 @@ final class WaterPainter implements Painter {
     }
 
     @Override
-    public void paint(Scene scene, Subject subject, Eye eye, View view, Buffer frame) {
-        Arguments stage = Arguments.of(view, Ground.of(scene), Floor.of(scene), Lights.of(scene.light()), scene.render().background().linear());
-        Bounds domain = scene.domain().bounds();
-        device.launch("drawFloor", view.pixels(), stage, scene.render().transparent(), floorLight, frame);
-        device.launch("drawWater", eye.pixelsOf(obstacles.bounds().map(domain::union).orElse(domain), view.size()), stage,
-                water(scene, subject), surface, land, gaps, obstacles.arguments(), floorLight, frame);
-        dots.draw(scene, subject, view, frame);
+    public void paintBackdrop(Scene scene, View view, Buffer frame) {
+device.launch("drawFloor", view.pixels(), stage(scene, view), scene.render().transparent(), floorLight, frame);
+}
+
+private static Arguments stage(Scene scene, View view) {
+return Arguments.of(view, Ground.of(scene), Floor.of(scene), Lights.of(scene.light()), scene.render().background().linear());
+}
+
+@Override public void paint(Scene scene, Subject subject, Eye eye, View view, @Nullable Buffer behind, Buffer frame) {
+Bounds domain = scene.domain().bounds();
+device.launch("drawWater", eye.pixelsOf(obstacles.bounds().map(domain::union).orElse(domain), view.size()), stage(scene, view),
+water(scene, subject), surface, land, gaps, obstacles.arguments(), floorLight, behind != null, behind != null ? behind : floorLight, frame);
+dots.draw(scene, subject, view, frame);
     }
 }

@@ -1,5 +1,8 @@
 package billow.service;
 
+import billow.output.Recorder;
+import billow.solver.FrameStats;
+import billow.output.Job;
 import static java.util.Objects.requireNonNull;
 
 import billow.device.Device;
@@ -65,8 +68,7 @@ final class Controller implements AutoCloseable {
             due = Math.max(due + (long) (1e9 / current.scene().time().fps()), now);
             advance(current);
         }
-        if (presenter.hasWork(playing)) {
-            presenter.present(current);
+        if (presenter.hasWork(playing) && (!playing || System.nanoTime() - due < 0 || presenter.isAffordable())) { presenter.present(current);
         }
         report();
     }
@@ -80,17 +82,17 @@ final class Controller implements AutoCloseable {
             frame.run();
         }
         presenter.invalidate();
-        recordFrame(current);
+        recordFrame();
     }
 
-    private void recordFrame(Session current) {
-        if (recording != null && recording.recorder.take(current)) {
-            playing = false;
-            stopRecording();
-        }
-    }
+    private void recordFrame() {
+if (recording != null && recording.recorder.take()) {
+playing = false;
+report();
+stopRecording(false);
+}}
 
-    private void report() {
+    void report() {
         Session current = session;
         if (current != null) {
             onChange.accept(new EngineStatus(
@@ -106,6 +108,7 @@ final class Controller implements AutoCloseable {
     }
 
     DeviceInfo useBackend(String name) {
+stopRecording(false);
         Device next = opener.apply(name);
         Session moved = null;
         try {
@@ -133,7 +136,7 @@ final class Controller implements AutoCloseable {
         }
         // The old scene keeps running if the new one can be seen to fail.
         MemoryNeed.require(next.scene(), rendered, device.info());
-        stopRecording();
+        stopRecording(false);
         closeSession();
         source = next;
         session = new Session(device, next, rendered);
@@ -156,7 +159,7 @@ final class Controller implements AutoCloseable {
             reset();
         }
         if (!play) {
-            stopRecording();
+            stopRecording(false);
         }
         playing = play;
     }
@@ -192,24 +195,28 @@ final class Controller implements AutoCloseable {
         return function.apply(session());
     }
 
-    void record(Job job, CompletableFuture<FrameStats> done) {
-        stopRecording();
-        recording = new Recording(new Recorder(job, session()), done);
-        presenter.invalidate();
-        recordFrame(session());
-    }
+    void record(Job job, CompletableFuture<FrameStats> done, Consumer<String> remarks) {
+stopRecording(false);
+recording = new Recording(Recordings.begin(job, session(), remarks), done);
+presenter.invalidate();
+report();
+recordFrame();
+}
 
-    void stopRecording() {
-        Recording ending = recording;
-        if (ending != null) {
-            ending.recorder.close();
-            recording = null;
-            report();
-            ending.done.complete(session().simulation().stats());
-        }
-    }
+    void stopRecording(boolean calledOff) {
+Recording ending = recording;
+if (ending != null) {
+recording = null;
+try (Recorder recorder = ending.recorder) {
+recorder.finish(calledOff);
+} catch (RuntimeException e) {
+ending.done.completeExceptionally(e);
+}
+report();
+ending.done.complete(session().stats());
+}}
 
-    private Session session() {
+    Session session() {
         if (session == null) {
             throw new RunException("No simulation is running. Reset it, or load a scene.");
         }
@@ -218,13 +225,13 @@ final class Controller implements AutoCloseable {
 
     /** Leaves the engine in a state from which it can go on, and passes the failure to whoever waits for it. */
     void recover(RuntimeException failure, Consumer<RuntimeException> onFailure) {
-        Recording ending = failure instanceof InputException ? null : recording;
+        Recording ending = failure instanceof InputException && session != null && session.simulation().isSound() ? null : recording;
         if (ending != null) {
             recording = null;
             try {
                 ending.recorder.close();
             } catch (RuntimeException e) {
-                failure.addSuppressed(e);
+                if (!e.equals(failure)) { failure.addSuppressed(e); }
             }
         }
         playing &= session != null && session.simulation().isSound() && ending == null;
@@ -257,9 +264,7 @@ final class Controller implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            stopRecording();
-        } catch (RuntimeException e) {
+        try { stopRecording(true); } catch (RuntimeException e) {
             recover(e, failure -> {});
         } finally {
             releaseDevice();
@@ -267,3 +272,4 @@ final class Controller implements AutoCloseable {
         }
     }
 }
+

@@ -1,5 +1,7 @@
 package billow.service;
 
+import billow.solver.FrameStats;
+import billow.output.Job;
 import billow.device.DeviceInfo;
 import billow.io.Picture;
 import billow.scene.Scene;
@@ -18,6 +20,8 @@ public interface Engine extends AutoCloseable {
         void changed(EngineStatus status);
 
         void failed(RuntimeException failure);
+
+default void remarked(String remark) {}
     }
 
     /** Moves to another device, taking the fluid along. On failure it stays where it was. */
@@ -50,9 +54,11 @@ public interface Engine extends AutoCloseable {
     /** Plays from the present frame and writes files. The future gives the last frame, also after {@link #stopRecording}. */
     CompletableFuture<FrameStats> record(Job job);
 
-    void stopRecording();
+    /** One that is {@code calledOff} keeps its frames, but gets no movie or flipbook. */
+void stopRecording(boolean calledOff);
 
     /** Waits until the device is released. */
     @Override
     void close();
 }
+

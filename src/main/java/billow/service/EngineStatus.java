@@ -1,5 +1,6 @@
 package billow.service;
 
+import billow.solver.FrameStats;
 import billow.device.DeviceInfo;
 import billow.render.Legend;
 import java.util.Map;
@@ -21,3 +22,4 @@ public record EngineStatus(
         Map<String, Double> stageMs,
         double pictureMs,
         @Nullable Legend legend) {}
+

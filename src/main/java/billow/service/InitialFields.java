@@ -18,13 +18,14 @@ public final class InitialFields {
         Domain domain = source.scene().domain();
         Map<String, FieldData> fields = new LinkedHashMap<>();
         source.scene().initial().files().forEach((name, file) -> {
-            Int3 size = domain.cells().plus(Int3.unit(List.of("u", "v", "w").indexOf(name)));
             try {
-                fields.put(name, Npy.read(file, size, domain.dimensions()));
+                fields.put(name, Npy.read(file, sizeOf(name, domain), domain.dimensions()));
             } catch (InputException e) {
                 throw new InputException(source.places().apply("initial." + name) + ": " + e.getMessage(), e);
             }
         });
         return fields;
     }
+
+public static Int3 sizeOf(String field, Domain domain) { return domain.cells().plus(Int3.unit(List.of("u", "v", "w").indexOf(field))); }
 }

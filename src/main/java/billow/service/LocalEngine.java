@@ -1,5 +1,7 @@
 package billow.service;
 
+import billow.solver.FrameStats;
+import billow.output.Job;
 import billow.device.Device;
 import billow.device.DeviceInfo;
 import billow.error.RunException;
@@ -92,7 +94,16 @@ public final class LocalEngine implements Engine {
         return submit(result -> result.complete(controller.borrow(function)));
     }
 
-    @Override
+    /** The same, for a function that changes nothing and draws nothing. */
+public <T> CompletableFuture<T> peek(Function<Session, T> function) { return submit(result -> result.complete(function.apply(controller.session()))); }
+
+/** Completes once the listener has heard what the commands so far have led to. */
+public CompletableFuture<?> settled() { return submit(result -> { controller.report(); result.complete(this); }); }
+
+/** As {@link #update}, but never passed over. */
+public CompletableFuture<?> change(Scene scene) { return submit(result -> { controller.update(scene); result.complete(scene); }); }
+
+@Override
     public CompletableFuture<DeviceInfo> useBackend(String name) {
         return submit(result -> result.complete(controller.useBackend(name)));
     }
@@ -153,13 +164,11 @@ public final class LocalEngine implements Engine {
 
     @Override
     public CompletableFuture<FrameStats> record(Job job) {
-        return submit(result -> controller.record(job, result));
+        return submit(result -> controller.record(job, result, listener::remarked));
     }
 
     @Override
-    public void stopRecording() {
-        send(controller::stopRecording);
-    }
+    public void stopRecording(boolean calledOff) { send(() -> controller.stopRecording(calledOff)); }
 
     /** Waits for a future, and throws what the engine threw. */
     public static <T> T await(CompletableFuture<T> future) {
@@ -183,3 +192,4 @@ public final class LocalEngine implements Engine {
         }
     }
 }
+

@@ -81,3 +81,4 @@ public record MemoryNeed(long simulation, long rendering, long largestBuffer) {
                 cure));
     }
 }
+

@@ -15,6 +15,7 @@ final class Presenter {
     private boolean stale = true;
     private int passes;
     private double pictureMs;
+private long affordableAt = System.nanoTime();
 
     Presenter(Screen screen) {
         this.screen = screen;
@@ -38,7 +39,10 @@ final class Presenter {
         return viewport != null && (stale || (!playing && !viewport.moving() && passes < STILL_PASSES));
     }
 
-    void present(Session session) {
+    /** Whether another picture is within the screen's share of the time. */
+boolean isAffordable() { return System.nanoTime() - affordableAt >= 0; }
+
+void present(Session session) {
         long began = System.nanoTime();
         Viewport wanted = requireNonNull(viewport);
         Renderer renderer = session.renderer();
@@ -57,6 +61,7 @@ final class Presenter {
         }
         screen.show(session.device(), renderer);
         passes = renderer.passes();
+affordableAt = began + (long) ((double) (System.nanoTime() - began) / wanted.share());
         pictureMs = fresh ? (System.nanoTime() - began) * 1e-6 : pictureMs;
     }
 
@@ -64,3 +69,4 @@ final class Presenter {
         return pictureMs;
     }
 }
+

@@ -90,3 +90,4 @@ String boundary = source.places().apply("domain.boundary") + ": ";
         return Optional.empty();
     }
 }
+

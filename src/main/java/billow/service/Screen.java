@@ -20,3 +20,4 @@ public interface Screen {
     /** The engine's last call. */
     default void finish() {}
 }
+

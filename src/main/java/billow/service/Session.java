@@ -1,5 +1,12 @@
 package billow.service;
 
+import billow.scene.Key;
+import billow.output.FrameSource;
+import billow.solver.Snapshot;
+import billow.scene.Render;
+import billow.solver.FrameStats;
+import billow.scene.Pixels;
+import java.util.LinkedHashMap;
 import billow.device.Device;
 import billow.grid.FieldData;
 import billow.io.Picture;
@@ -9,7 +16,7 @@ import billow.scene.file.SceneFile;
 import java.util.Map;
 
 /** A scene that is being simulated and drawn on one device, and that can be changed as it runs. */
-public final class Session implements AutoCloseable {
+public final class Session implements FrameSource, AutoCloseable {
     private final Device device;
     private final Renderer renderer;
     private SceneFile source;
@@ -29,7 +36,7 @@ public final class Session implements AutoCloseable {
         return device;
     }
 
-    public SceneFile source() {
+    @Override public SceneFile source() {
         return source;
     }
 
@@ -61,8 +68,24 @@ public final class Session implements AutoCloseable {
         source = next;
     }
 
-    /** The scene's own picture of the present frame. */
-    public Picture picture() {
+    @Override public FrameStats stats() { return simulation.stats(); }
+
+@Override public Snapshot snapshot() { return simulation.snapshot(); }
+
+@Override public Map<String, FieldData> fields() {
+Map<String, FieldData> fields = new LinkedHashMap<>();
+simulation.fieldNames().forEach(name -> fields.put(name, simulation.read(name)));
+return fields;
+}
+
+@Override public Picture tile(int side) {
+Render alone = Key.with(Key.with(Key.with(scene().render(), "size", new Pixels(side, side)), "transparent", true), "ground", false);
+return renderer.render(scene().with("render", alone), simulation.subject());
+}
+
+public Picture picture(Pixels size) { return renderer.render(scene().with("render", Key.with(scene().render(), "size", size)), simulation.subject()); }
+
+@Override public Picture picture() {
         return renderer.render(scene(), simulation.subject());
     }
 
@@ -72,3 +95,4 @@ public final class Session implements AutoCloseable {
         simulation.close();
     }
 }
+

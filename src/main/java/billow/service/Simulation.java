@@ -1,5 +1,7 @@
 package billow.service;
 
+import billow.solver.FrameStats;
+import billow.solver.Snapshot;
 import billow.solver.liquid.LevelSetSolver;
 import billow.solver.liquid.SplatSolver;
 import billow.solver.liquid.FlipSolver;
@@ -208,3 +210,4 @@ case SHALLOW_WATER -> new ShallowWaterSolver(arena, scene);
         arena.close();
     }
 }
+

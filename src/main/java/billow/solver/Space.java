@@ -28,7 +28,7 @@ public final class Space {
         grid = Grid.of(domain);
         openness = new Field(arena, "openness", grid, Grid.CENTRES);
         nearness = arena.allocate(grid.field("nearness"));
-        scratch = new Scratch(arena, grid, scratchFields);
+        scratch = Scratch.shared(arena, grid, scratchFields);
         crossedEnds = Int3.of(axis ->
                 axis < domain.dimensions() && domain.boundary().above(axis).isCrossed() ? 1 : 0);
     }
@@ -126,7 +126,8 @@ public final class Space {
 
     /** Gives a field its new values, and its old buffer to the scratch pool. */
     public void replace(Field field, Buffer newer) {
-        giveBack(field.exchange(newer), field.axis());
+        scratch.trade(newer, arena, field.buffer());
+giveBack(field.exchange(newer), field.axis());
     }
 
     /** Returns a buffer that held values on the faces across {@code axis}, or at the centres. */

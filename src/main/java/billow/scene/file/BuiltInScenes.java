@@ -1,5 +1,7 @@
 package billow.scene.file;
 
+import billow.error.InputException;
+import billow.error.Wording;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -47,7 +49,11 @@ public final class BuiltInScenes {
         }
     }
 
-    public static String description(String name) {
+    public static String require(String name) {
+return text(name).orElseThrow(() -> new InputException("There is no built-in scene " + Wording.quote(name) + ". " + Wording.suggest(name, NAMES)));
+}
+
+public static String description(String name) {
         return text(name).orElseThrow().lines().findFirst().orElseThrow().substring("# ".length());
     }
 }

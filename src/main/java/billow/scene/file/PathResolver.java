@@ -11,15 +11,15 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Finds the files that a scene names. They are relative to the scene's folder. */
-record PathResolver(Path folder) {
+record PathResolver(Path folder, boolean confined) {
     /** A name saved on Windows may have backslashes, and letters in the wrong case. */
     Path resolve(String name, Node node) {
         try {
             Path exact = folder.resolve(name).normalize();
-            if (Files.exists(exact)) {
-                return exact;
-            }
             Path wanted = folder.resolve(name.replace('\\', '/')).normalize();
+if (confined && !(exact.startsWith(folder) && wanted.startsWith(folder))) {
+throw node.error(Wording.quote(name) + " lies outside this simulation's uploads. Upload the file, and give its name.");
+} else if (Files.exists(exact)) { return exact; }
             Path found = requireNonNull(wanted.getRoot());
             for (Path part : wanted) {
                 found = child(found, part.toString());

@@ -33,7 +33,7 @@ public final class SceneReader {
     }
 
     public static SceneFile builtIn(String name, List<String> overrides) {
-        return parse(BuiltInScenes.text(name).orElseThrow(), name, name, null, Path.of(""), overrides);
+        return parse(BuiltInScenes.require(name), name, Path.of(""), false, overrides);
     }
 
     public static SceneFile read(Path file, List<String> overrides) {
@@ -44,20 +44,23 @@ public final class SceneReader {
                 file.toString(),
                 name,
                 absolute,
-                Objects.requireNonNullElse(absolute.getParent(), absolute),
-                overrides);
+                new PathResolver(Objects.requireNonNullElse(absolute.getParent(), absolute), false), overrides);
     }
 
     /** A scene from text, whose paths are relative to {@code folder}. */
     public static Scene parse(String text, Path folder, String... overrides) {
-        return parse(text, "scene", "scene", null, folder, List.of(overrides)).scene();
-    }
+        return parse(text, "scene", folder, false, List.of(overrides)).scene(); }
+
+/** If it is {@code confined}, a path that leads out of the folder is refused before anything looks at it. */
+public static SceneFile parse(String text, String name, Path folder, boolean confined, List<String> overrides) {
+return parse(text, name, name, null, new PathResolver(folder.toAbsolutePath().normalize(), confined), overrides);
+}
 
     private static SceneFile parse(
-            String text, String label, String name, @Nullable Path file, Path folder, List<String> overrides) {
+            String text, String label, String name, @Nullable Path file, PathResolver paths, List<String> overrides) {
         Node root = Node.parse(text, label);
         overrides.forEach(assignment -> Overrides.apply(root, assignment));
-        SceneBinder binder = new SceneBinder(root, new PathResolver(folder.toAbsolutePath()));
+        SceneBinder binder = new SceneBinder(root, paths);
         Scene scene = binder.bind();
         SceneRules.check(scene, binder::nodeAt);
         return new SceneFile(

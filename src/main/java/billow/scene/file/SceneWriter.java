@@ -1,5 +1,6 @@
 package billow.scene.file;
 
+import java.util.function.Function;
 import static java.util.stream.Collectors.joining;
 
 import billow.error.Wording;
@@ -22,24 +23,32 @@ import java.util.stream.Stream;
 /** Writes a scene as TOML, with every default filled in. Reading it back gives an equal scene. */
 public final class SceneWriter {
     private final int dimensions;
-    private final Path folder;
+    private final Function<Path, String> names;
     private final StringBuilder text = new StringBuilder();
 
-    private SceneWriter(int dimensions, Path folder) {
+    private SceneWriter(int dimensions, Function<Path, String> names) {
         this.dimensions = dimensions;
-        this.folder = folder.toAbsolutePath().normalize();
-    }
+        this.names = names; }
+
+private static Function<Path, String> relativeTo(Path given) {
+Path folder = given.toAbsolutePath().normalize();
+return file -> (Objects.equals(file.getRoot(), folder.getRoot()) ? folder.relativize(file) : file).toString().replace(File.separatorChar, '/');
+}
 
     /** Paths are written relative to {@code folder}. */
     public static String write(Scene scene, Path folder) {
-        SceneWriter writer = new SceneWriter(scene.domain().dimensions(), folder);
+        return write(scene, relativeTo(folder)); }
+
+/** {@code names} gives what to write for each file. */
+public static String write(Scene scene, Function<Path, String> names) {
+SceneWriter writer = new SceneWriter(scene.domain().dimensions(), names);
         writer.table(scene, "");
         return writer.text.toString();
     }
 
     /** One value, as it would stand after the equals sign. */
     public static String text(Object value, int dimensions) {
-        return new SceneWriter(dimensions, Path.of("")).value(value);
+        return new SceneWriter(dimensions, relativeTo(Path.of(""))).value(value);
     }
 
     private void table(Object table, String prefix) {
@@ -105,9 +114,8 @@ public final class SceneWriter {
         } else if (value instanceof Ramp ramp) {
             return list(ramp.colours().stream());
         } else if (value instanceof Path file) {
-            Path shown = Objects.equals(file.getRoot(), folder.getRoot()) ? folder.relativize(file) : file;
-            return quoted(shown.toString().replace(File.separatorChar, '/'));
-        } else if (value instanceof Record table) {
+            return quoted(names.apply(file));
+} else if (value instanceof Record table) {
             return "{ " + String.join(", ", assignments(table)) + " }";
         } else if (value instanceof Enum<?> choice) {
             return quoted(Key.spell(choice));

@@ -12,7 +12,7 @@ import billow.scene.Domain;
 import billow.scene.Scene;
 import billow.scene.file.BuiltInScenes;
 import billow.scene.file.SceneEdits;
-import billow.service.FrameStats;
+import billow.solver.FrameStats;
 import billow.service.MemoryNeed;
 import billow.service.Simulation;
 import billow.testing.Devices;

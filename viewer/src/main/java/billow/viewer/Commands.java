@@ -44,6 +44,7 @@ final class Commands {
     final Action duplicate;
     final Action delete;
     private final Viewer viewer;
+private final ExportDialog export;
     private final Document document;
     private final Engine engine;
     private final Action playOrPause;
@@ -62,7 +63,8 @@ final class Commands {
 
     Commands(Viewer viewer) {
         this.viewer = viewer;
-        document = viewer.document;
+        export = new ExportDialog(viewer);
+document = viewer.document;
         engine = viewer.engine;
         additions = Item.lists().stream()
                 .<Action>map(list -> new Deed("Add " + list.name(), "", () -> document.add(list.name())))
@@ -84,7 +86,7 @@ final class Commands {
                 "Record frames, or stop…",
                 Glyph.RECORD,
                 "menu R",
-                () -> (recording ? (Runnable) engine::stopRecording : (Runnable) viewer.capture::record).run());
+                () -> (recording ? (Runnable) () -> engine.stopRecording(false) : (Runnable) viewer.capture::record).run());
         for (Tool tool : Tool.values()) {
             tools.put(
                     tool,
@@ -113,6 +115,7 @@ undo.setEnabled(document.canUndo());
     }
 
     void show(EngineStatus status) {
+export.show(status);
         setRunning(status.playing(), status.recording());
         clock.setText(Wording.format(
                 "Frame %d   %.2f s", status.stats().frame(), status.stats().time()));
@@ -181,9 +184,7 @@ undo.setEnabled(document.canUndo());
                 null,
                 new Deed("Save", "menu S", files::save),
                 new Deed("Save as…", "menu shift S", files::saveAs),
-                null,
-                screenshot,
-                record,
+                null, new Deed("Export…", "menu E", export::ask), screenshot, record,
                 null,
                 new Deed("Quit", "menu Q", viewer::quit)));
         JMenu edit = bar.add(menu("Edit", undo, redo, null, duplicate, delete, null));

@@ -110,7 +110,7 @@ public final class ViewportPane {
             camera = scene.camera();
             rest.restart();
         }
-        Viewport wanted = new Viewport(display.pixels(), rest.isRunning(), profiled);
+        Viewport wanted = new Viewport(display.pixels(), rest.isRunning(), profiled, 1);
         if (!wanted.equals(requested)) {
             requested = wanted;
             engine.setViewport(wanted);

@@ -1,4 +1,4 @@
-package billow.service;
+package billow.solver;
 
 import billow.grid.FieldData;
 import java.util.Map;

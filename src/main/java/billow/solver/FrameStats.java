@@ -1,4 +1,4 @@
-package billow.service;
+package billow.solver;
 
 import static java.util.stream.Collectors.joining;
 

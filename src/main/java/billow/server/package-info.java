@@ -1,0 +1,5 @@
+/** Internal: the compute service. */
+@NullMarked
+package billow.server;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Internal: one run for each combination of settings. */
+@NullMarked
+package billow.sweep;
+
+import org.jspecify.annotations.NullMarked;
