@@ -72,7 +72,7 @@ KERNEL void findFullness(ivec3 cell, Grid grid, float cellSize, int faces, float
 KERNEL void relieveCrowding(ivec3 cell, Grid grid, float cellSize, float speed, Field openness, Field phi, UPDATES Field inflow) {
     int at = indexOf(grid, cell);
     vec3 around = max(loadBelow(phi, grid, at), loadAbove(phi, grid, at));
-    float least = select(max(around.x, max(around.y, around.z)) > 0.0f, 0.0f, -0.5f);
+    float least = select(max(around.x, max(around.y, around.z)) > -0.15f * cellSize, 0.0f, -0.5f);
     float excess = clamp(-0.5f - load(phi, at) / (1.5f * cellSize), least, 1.5f);
     store(inflow, at, load(inflow, at) + select(load(phi, at) < 0.0f, speed * excess * load(openness, at), 0.0f));
 }

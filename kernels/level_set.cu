@@ -66,6 +66,15 @@ KERNEL void smoothSurface(ivec3 cell, Grid grid, Field openness, Field phi, WRIT
     store(result, at, own + 0.1f * (pairs.x + pairs.y + pairs.z - 6.0f * own));
 }
 
+// A wall can push a liquid but not hold it. Where it sucks, near the surface, air creeps in at the speed at which the
+// liquid would have left. Without this, films would hang from ceilings for ever.
+KERNEL void releaseFromWalls(ivec3 cell, Grid grid, float cellSize, float dt, Field openness, Field pressure, UPDATES Field phi) {
+    int at = indexOf(grid, cell);
+    vec3 open = loadBelow(openness, grid, at) * loadAbove(openness, grid, at);
+    float suction = select(open.x * open.y * open.z == SOLID, max(-load(pressure, at), 0.0f), 0.0f);
+    store(phi, at, load(phi, at) + select(load(phi, at) > -1.5f * cellSize, min(4.0f * dt * suction, cellSize), 0.0f));
+}
+
 // Crane's cure for sinking: whatever lies below the level at rest is drawn towards that level's distance.
 KERNEL void blendEquilibrium(ivec3 cell, Grid grid, float cellSize, float height, float share, UPDATES Field phi) {
     int at = indexOf(grid, cell);

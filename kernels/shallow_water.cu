@@ -111,7 +111,10 @@ BRANCHING_KERNEL void raiseWater(ivec3 cell, Grid grid, Grid plan, float cellSiz
     int column = underCell(plan, cell);
     float height = (float(cell.y) + 0.5f) * cellSize;
     float ground = load(bed, column) > 0.0f ? load(bed, column) : -BAND * cellSize;
-    float distance = load(openness, at) == SOLID ? 0.5f * cellSize : clamp(max(height - load(level, column), ground - height), -BAND * cellSize, BAND * cellSize);
+    float above = height - load(level, column);
+// The top layer goes by the level alone, so that the surface stays flat where it is close over the bed.
+float below = height > ground && above > -cellSize ? above : ground - height;
+float distance = load(openness, at) == SOLID ? 0.5f * cellSize : clamp(max(above, below), -BAND * cellSize, BAND * cellSize);
     vec3 velocity = vec3(0.0f);
     if (distance < cellSize) {
         velocity = 0.5f * (splattedVelocity(sums, units, column) + vec3(splattedVelocity(sums, units, column - 1).x, splattedVelocity(sums, units, column - plan.strideY).y, 0.0f));

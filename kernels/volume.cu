@@ -62,10 +62,12 @@ BRANCHING_KERNEL void measureVolume(ivec3 cube, Grid grid, float cellSize, bool 
 }
 
 // A step of Newton's method, of at most `limit` times the give.
-KERNEL void correctVolume(ivec3 cell, Grid grid, float limit, Field books, Field give, Field openness, UPDATES Field phi) {
+KERNEL void correctVolume(ivec3 cell, Grid grid, float cellSize, float limit, Field books, Field give, Field openness, UPDATES Field phi) {
     int at = indexOf(grid, cell);
     float wanted = (load(books, TARGET) - load(books, VOLUME)) / max(load(books, SWOLLEN), 1e-6f);
-    store(phi, at, load(phi, at) - clamp(wanted, -limit, limit) * load(give, at) * load(openness, at));
+    float band = BAND * cellSize;
+float shift = select(abs(load(phi, at)) < 0.9999f * band, clamp(wanted, -limit, limit) * load(give, at), 0.0f);
+store(phi, at, clamp(load(phi, at) - shift * load(openness, at), -band, band));
 }
 
 // `cell` lies next to an open side, whose faces are `offset` further on in the field.

@@ -125,8 +125,11 @@ case SHALLOW_WATER -> new ShallowWaterSolver(arena, scene);
 
     /** Continues from a snapshot on the same grid. A field that the snapshot lacks stays as it is. */
     public void restore(Snapshot snapshot) {
-        state().forEach(field -> Optional.ofNullable(snapshot.fields().get(field.name()))
-                .ifPresent(data -> solver.space().write(field, data)));
+        for (Field field : state().toList()) {
+FieldData data = snapshot.fields().get(field.name());
+if (data != null && solver.fields().contains(field)) { solver.space().write(field, data); }
+else if (data != null) { field.write(data); field.grid().wrap(arena.device(), field.buffer()); }
+}
         solver.writeExtras(snapshot.fields());
         stats = snapshot.stats();
         solver.update(scene, stats.time());

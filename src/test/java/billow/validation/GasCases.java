@@ -180,7 +180,7 @@ final class GasCases {
         for (int rayleigh : new int[] {1500, 2000}) {
             Scene scene = trial.scene(
                     "convection",
-                    List.of("domain.resolution=32", "time.substeps=4", "time.frames=20"),
+                    List.of("domain.resolution=48", "time.frames=20"),
                     "fluid.buoyancy=" + rayleigh / 1e4);
             FieldData heat = Fields.of(
                     scene.domain(), -1, (x, y, z) -> 0.5 - y + 0.01 * Math.sin(Math.PI * y) * Math.cos(Math.PI * x));

@@ -72,6 +72,7 @@ public final class LevelSetSolver extends LiquidSolver {
     }
 
     private void carry(double dt) {
+space.launch("releaseFromWalls", space.grid().cells(), space.grid(), space.cellSize(), dt, space.openness(), flow.pressure().buffer(), phi.buffer());
         if (!scene.enabledObstacles().isEmpty()) {
             surface.extendIntoSolids();
         }

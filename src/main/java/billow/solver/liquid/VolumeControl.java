@@ -97,7 +97,7 @@ void aimAt(double cells) {
         Buffer give = space.scratch().borrow();
         space.launch("findGive", grid.cells(), grid, space.cellSize(), calm, velocity.arguments(), give);
         measure(true, give);
-        space.launch("correctVolume", grid.cells(), grid, 10 * reach, books, give, space.openness(), phi.buffer());
+        space.launch("correctVolume", grid.cells(), grid, space.cellSize(), 10 * reach, books, give, space.openness(), phi.buffer());
         space.scratch().giveBack(give);
     }
 

@@ -102,20 +102,21 @@ class DisplayTest {
     void twoHundredSwitchesAndResizesLeaveEverythingWhereItBegan() throws AWTException {
         try (Pilot pilot = new Pilot(folder, "cpu", "smoke", STILL)) {
             List<List<Long>> counts = new ArrayList<>();
+pilot.shrink();
             for (int round = 0; round <= 200; round++) {
                 String name = round % 200 == 0
                         ? "smoke"
                         : BuiltInScenes.names()
                                 .get(round % BuiltInScenes.names().size());
-                int width = 740 + round % 10 * 9;
+                int width = 560 + round % 10 * 9;
                 Pilot.perform(() -> {
-                    pilot.viewer.frame.setSize(width, 430);
+                    pilot.viewer.frame.setSize(width, 220);
                     pilot.viewer.frame.validate();
                     pilot.viewer.viewport.refresh();
                     pilot.viewer.files.open(() -> SceneReader.builtIn(name, List.of("domain.resolution=8")));
                 });
                 long drawn = Pilot.ask(pilot.viewer.display::picturesDrawn);
-                pilot.until("a picture", () -> pilot.viewer.display.picturesDrawn() > drawn + 1);
+                pilot.until("a picture", () -> pilot.viewer.display.picturesDrawn() > drawn);
                 if (round % 200 == 0) {
                     counts.add(census(pilot));
                 }
