@@ -24,5 +24,5 @@ BRANCHING_KERNEL void emitFlow(ivec3 face, Grid grid, float cellSize, int axis, 
     float cover = coverage(depthIn(shape, outside, grid, cellSize, face, axis), softness);
     if (cover == 0.0f || !carriesFlow(load(openness, at) * load(openness, at - strideAlong(grid, axis)))) return;
     vec3 velocity = flow + swirlAt(turbulence, point, depthOf(grid));
-store(component, at, mix(load(component, at), dot(velocity, vec3(unitAlong(axis))), cover));
+    store(component, at, mix(load(component, at), dot(velocity, vec3(unitAlong(axis))), cover));
 }

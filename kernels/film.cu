@@ -83,9 +83,10 @@ KERNEL void develop(ivec2 pixel, View view, float exposure, float knee, bool tra
     store(picture, at, int(uint(rgb) | uint(int(alpha * 255.0f + 0.5f)) << 24));
 }
 
-// A Gaussian blur of `sigma` pixels. With a finite `tolerance` it is a bilateral filter (Tomasi and Manduchi 1998): pixels
-// that differ by more than that share of their brightness do not mix, so edges stay sharp.
-BRANCHING_KERNEL void smoothFrame(ivec2 pixel, View view, float sigma, float tolerance, Field frame, WRITES Field result) {
+// A Gaussian blur of `sigma` pixels. With a finite `tolerance` it is a bilateral filter (Tomasi and Manduchi 1998):
+// pixels that differ by more than that share of their brightness do not mix, so edges stay sharp.
+BRANCHING_KERNEL void smoothFrame(ivec2 pixel, View view, float sigma, float tolerance, Field frame,
+                                  WRITES Field result) {
     int at = pixelIndex(view, pixel);
     int reach = int(2.5f * sigma + 0.5f);
     vec3 own = loadPlanes(frame, at, planeSize(view));
@@ -96,7 +97,8 @@ BRANCHING_KERNEL void smoothFrame(ivec2 pixel, View view, float sigma, float tol
         for (int x = max(-reach, -pixel.x); x <= min(reach, view.width - 1 - pixel.x); x++) {
             int other = at + x + y * view.width;
             vec3 colour = loadPlanes(frame, other, planeSize(view));
-            float weight = exp(-0.5f * (float(x * x + y * y) / (sigma * sigma) + dot(colour - own, colour - own) / (allowed * allowed)));
+            float weight = exp(-0.5f * (float(x * x + y * y) / (sigma * sigma) +
+                                        dot(colour - own, colour - own) / (allowed * allowed)));
             total = total + vec4(colour, loadAlpha(frame, view, other)) * weight;
             weights += weight;
         }

@@ -85,20 +85,25 @@ BRANCHING_KERNEL void drawFlatObstacles(ivec2 pixel, View view, Grid grid, float
 }
 
 // A liquid deepens in colour away from its surface, and pales where it moves at `fast` m/s.
-BRANCHING_KERNEL void drawFlatWater(ivec2 pixel, View view, Grid grid, float cellSize, vec3 tint, float fast, Field phi, Field u, Field v, UPDATES Field frame) {
+BRANCHING_KERNEL void drawFlatWater(ivec2 pixel, View view, Grid grid, float cellSize, vec3 tint, float fast, Field phi,
+                                    Field u, Field v, UPDATES Field frame) {
     vec3 position = positionUnder(view, pixel, cellSize);
     if (!isInDomain(grid, position)) return;
     int at = pixelIndex(view, pixel);
     float depth = -sampleFlat(phi, grid, position) / cellSize;
     float cover = smoothstep(-0.5f, 0.5f, depth * cellSize / (view.eye.z * length(view.right)));
-    vec3 velocity = vec3(sampleFlat(u, grid, position + vec3(0.5f, 0.0f, 0.0f)), sampleFlat(v, grid, position + vec3(0.0f, 0.5f, 0.0f)), 0.0f) / fast;
-    float pale = max(0.6f * smoothstep(1.2f, 0.0f, depth), 0.7f * dot(velocity, velocity) / (1.0f + dot(velocity, velocity)));
+    vec3 velocity = vec3(sampleFlat(u, grid, position + vec3(0.5f, 0.0f, 0.0f)),
+                         sampleFlat(v, grid, position + vec3(0.0f, 0.5f, 0.0f)), 0.0f) /
+                    fast;
+    float pale =
+        max(0.6f * smoothstep(1.2f, 0.0f, depth), 0.7f * dot(velocity, velocity) / (1.0f + dot(velocity, velocity)));
     vec3 water = mix(tint * mix(0.9f, 0.4f, smoothstep(0.0f, 4.5f, depth)), vec3(0.9f), pale);
     storePixel(frame, view, at, mix(loadPlanes(frame, at, planeSize(view)), water, cover), cover, FAR_AWAY);
 }
 
 // The bed of shallow water, seen from the side.
-BRANCHING_KERNEL void drawFlatLand(ivec2 pixel, View view, Grid grid, float cellSize, Grid plan, vec3 colour, Field bed, WRITES Field frame) {
+BRANCHING_KERNEL void drawFlatLand(ivec2 pixel, View view, Grid grid, float cellSize, Grid plan, vec3 colour, Field bed,
+                                   WRITES Field frame) {
     vec3 position = positionUnder(view, pixel, cellSize);
     if (isInDomain(grid, position) && position.y * cellSize < sampleFlat(bed, plan, position))
         storePixel(frame, view, pixelIndex(view, pixel), colour, 1.0f, FAR_AWAY);

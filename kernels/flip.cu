@@ -1,5 +1,5 @@
-// Transfers between particles and the staggered grid: FLIP (Zhu and Bridson 2005) and APIC (Jiang et al. 2015). Each face
-// has two sums, its weight and its weighted velocity, and the faces of each axis take `faces` such pairs.
+// Transfers between particles and the staggered grid: FLIP (Zhu and Bridson 2005) and APIC (Jiang et al. 2015). Each
+// face has two sums, its weight and its weighted velocity, and the faces of each axis take `faces` such pairs.
 #include "common/particles.cuh"
 #include "common/surface.cuh"
 
@@ -23,21 +23,24 @@ DEVICE void splatComponent(Scatter sums, Grid grid, int first, vec3 place, float
     scatter(sums, word + 2 * (grid.strideY + grid.strideZ), (row + perSlope * (slope.y + slope.z)) * (t.y * t.z));
 }
 
-BRANCHING_KERNEL void splatToFaces(int i, Grid grid, int faces, Units units, bool affine, int capacity, Field particles, UPDATES Scatter sums) {
+BRANCHING_KERNEL void splatToFaces(int i, Grid grid, int faces, Units units, bool affine, int capacity, Field particles,
+                                   UPDATES Scatter sums) {
     vec3 place = loadTriple(particles, capacity, PLACE, i);
     if (!isAlive(place)) return;
     vec3 velocity = inUnits(units, loadTriple(particles, capacity, VELOCITY, i));
     UNROLLED for (int axis = 0; axis < 3; axis++) {
         if (axis == 2 && grid.strideZ == 0) break;
         vec3 slope = affine ? inUnits(units, loadTriple(particles, capacity, EXTRA + 3 * axis, i)) : vec3(0.0f);
-        splatComponent(sums, grid, axis * faces, amongFaces(place, axis), units.weight, axis == 0 ? velocity.x : (axis == 1 ? velocity.y : velocity.z), slope);
+        splatComponent(sums, grid, axis * faces, amongFaces(place, axis), units.weight,
+                       axis == 0 ? velocity.x : (axis == 1 ? velocity.y : velocity.z), slope);
     }
 }
 
 KERNEL void findFaceVelocity(ivec3 face, Grid grid, int first, Units units, IntField sums, WRITES Field component) {
     int at = indexOf(grid, face);
     float weight = float(load(sums, 2 * (first + at)));
-    store(component, at, select(weight > 64.0f, units.speed * float(load(sums, 2 * (first + at) + 1)) / max(weight, 1.0f), UNKNOWN));
+    store(component, at,
+          select(weight > 64.0f, units.speed * float(load(sums, 2 * (first + at) + 1)) / max(weight, 1.0f), UNKNOWN));
 }
 
 // The mean weight of a cell's faces if all the fluid cells around it were full. Along a face's own axis the cells count
@@ -50,26 +53,32 @@ KERNEL void findRoom(ivec3 cell, Grid grid, Field openness, WRITES Field room) {
             ivec3 offset = ivec3(i % 3 - 1, i / 3 - 1, z);
             vec3 own = 0.5f - 0.25f * abs(vec3(offset));
             vec3 other = 0.75f - 0.625f * abs(vec3(offset));
-            float weight = own.x * other.y * other.z + other.x * own.y * other.z + depthOf(grid) * other.x * other.y * own.z;
+            float weight =
+                own.x * other.y * other.z + other.x * own.y * other.z + depthOf(grid) * other.x * other.y * own.z;
             total += select(load(openness, at + indexOf(grid, offset) - grid.origin) == FLUID, weight, 0.0f);
         }
     }
     store(room, at, total / (2.0f + depthOf(grid)));
 }
 
-DEVICE float weightOfPair(IntField sums, int at, int stride) { return float(load(sums, 2 * at)) + float(load(sums, 2 * (at + stride))); }
+DEVICE float weightOfPair(IntField sums, int at, int stride) {
+    return float(load(sums, 2 * at)) + float(load(sums, 2 * (at + stride)));
+}
 
 // A cell's fullness is 1 at rest, and 1/2 on the surface. `full` is the weight of a cell's particles at rest.
-KERNEL void findFullness(ivec3 cell, Grid grid, float cellSize, int faces, float full, IntField sums, Field openness, Field room, WRITES Field phi) {
+KERNEL void findFullness(ivec3 cell, Grid grid, float cellSize, int faces, float full, IntField sums, Field openness,
+                         Field room, WRITES Field phi) {
     int at = indexOf(grid, cell);
-    float weight = weightOfPair(sums, at, 1) + weightOfPair(sums, faces + at, grid.strideY) + weightOfPair(sums, 2 * faces + at, grid.strideZ);
+    float weight = weightOfPair(sums, at, 1) + weightOfPair(sums, faces + at, grid.strideY) +
+                   weightOfPair(sums, 2 * faces + at, grid.strideZ);
     float fullness = weight / (full * (4.0f + 2.0f * depthOf(grid)) * max(load(room, at), 1e-3f));
     store(phi, at, load(openness, at) * 1.5f * cellSize * (0.5f - fullness));
 }
 
-// Errors make particles drift together or apart, which changes the volume. So a crowded cell gives out liquid, and a sparse
-// one takes it in unless it is sparse for being near the air. `speed` is the cell size times the rate of that.
-KERNEL void relieveCrowding(ivec3 cell, Grid grid, float cellSize, float speed, Field openness, Field phi, UPDATES Field inflow) {
+// Errors make particles drift together or apart, which changes the volume. So a crowded cell gives out liquid, and a
+// sparse one takes it in unless it is sparse for being near the air. `speed` is the cell size times the rate of that.
+KERNEL void relieveCrowding(ivec3 cell, Grid grid, float cellSize, float speed, Field openness, Field phi,
+                            UPDATES Field inflow) {
     int at = indexOf(grid, cell);
     vec3 around = max(loadBelow(phi, grid, at), loadAbove(phi, grid, at));
     float least = select(max(around.x, max(around.y, around.z)) > -0.15f * cellSize, 0.0f, -0.5f);
@@ -77,8 +86,8 @@ KERNEL void relieveCrowding(ivec3 cell, Grid grid, float cellSize, float speed, 
     store(inflow, at, load(inflow, at) + select(load(phi, at) < 0.0f, speed * excess * load(openness, at), 0.0f));
 }
 
-// `gain` goes from the splatted velocity to what a particle adds to the share 1 - pic of its own. The carrier is unknown
-// where neither particles nor the extension have reached.
+// `gain` goes from the splatted velocity to what a particle adds to the share 1 - pic of its own. The carrier is
+// unknown where neither particles nor the extension have reached.
 KERNEL void findGain(ivec3 face, Grid grid, float pic, Field component, UPDATES Field gain, WRITES Field carrier) {
     int at = indexOf(grid, face);
     float old = load(gain, at);
@@ -87,20 +96,24 @@ KERNEL void findGain(ivec3 face, Grid grid, float pic, Field component, UPDATES 
     store(carrier, at, select(velocity != 0.0f, velocity, select(isKnown(old), 0.0f, UNKNOWN)));
 }
 
-// A component's gradient, and in w its value. Past the outermost faces it is constant, so the liquid slides along walls.
+// A component's gradient, and in w its value. Past the outermost faces it is constant, so the liquid slides along
+// walls.
 DEVICE vec4 sampleFaces(Field component, Grid grid, vec3 place, int axis) {
     vec3 inside = clamp(amongFaces(place, axis), vec3(0.0f), vec3(grid.size - 1 + unitAlong(axis)) * 0.9999995f);
     ivec3 node = ivec3(inside);
     vec3 t = inside - vec3(node);
     int near = indexOf(grid, node);
     int far = near + grid.strideZ;
-    vec4 front = vec4(load(component, near), load(component, near + 1), load(component, near + grid.strideY), load(component, near + grid.strideY + 1));
-    vec4 back = vec4(load(component, far), load(component, far + 1), load(component, far + grid.strideY), load(component, far + grid.strideY + 1));
+    vec4 front = vec4(load(component, near), load(component, near + 1), load(component, near + grid.strideY),
+                      load(component, near + grid.strideY + 1));
+    vec4 back = vec4(load(component, far), load(component, far + 1), load(component, far + grid.strideY),
+                     load(component, far + grid.strideY + 1));
     vec4 square = mix(front, back, t.z);
     vec4 deeper = back - front;
     float low = mix(square.x, square.y, t.x);
     float high = mix(square.z, square.w, t.x);
-    return vec4(mix(square.y - square.x, square.w - square.z, t.y), high - low, mix(mix(deeper.x, deeper.y, t.x), mix(deeper.z, deeper.w, t.x), t.y), mix(low, high, t.y));
+    return vec4(mix(square.y - square.x, square.w - square.z, t.y), high - low,
+                mix(mix(deeper.x, deeper.y, t.x), mix(deeper.z, deeper.w, t.x), t.y), mix(low, high, t.y));
 }
 
 DEVICE float carriedOr(Field carrier, Grid grid, vec3 place, int axis, float own) {
@@ -108,21 +121,30 @@ DEVICE float carriedOr(Field carrier, Grid grid, vec3 place, int axis, float own
     return select(isKnown(value), value, own);
 }
 
-// The midpoint rule, whose first stage is the particle's own velocity. So is its second, for a drop that outruns the grid's.
-DEVICE void setOut(Field particles, int capacity, int i, Grid grid, float cellsPerSpeed, vec3 place, vec3 velocity, Field u, Field v, Field w) {
+// The midpoint rule, whose first stage is the particle's own velocity. So is its second, for a drop that outruns the
+// grid's.
+DEVICE void setOut(Field particles, int capacity, int i, Grid grid, float cellsPerSpeed, vec3 place, vec3 velocity,
+                   Field u, Field v, Field w) {
     vec3 middle = place + 0.5f * cellsPerSpeed * velocity;
     storeTriple(particles, capacity, VELOCITY, i, velocity);
-    storeTriple(particles, capacity, WAY, i, cellsPerSpeed * vec3(carriedOr(u, grid, middle, 0, velocity.x), carriedOr(v, grid, middle, 1, velocity.y), carriedOr(w, grid, middle, 2, velocity.z)));
+    storeTriple(particles, capacity, WAY, i,
+                cellsPerSpeed * vec3(carriedOr(u, grid, middle, 0, velocity.x),
+                                     carriedOr(v, grid, middle, 1, velocity.y),
+                                     carriedOr(w, grid, middle, 2, velocity.z)));
 }
 
-KERNEL void gatherFlip(int i, Grid grid, float pic, float cellsPerSpeed, Field gainU, Field gainV, Field gainW, Field u, Field v, Field w, int capacity, UPDATES Field particles) {
+KERNEL void gatherFlip(int i, Grid grid, float pic, float cellsPerSpeed, Field gainU, Field gainV, Field gainW, Field u,
+                       Field v, Field w, int capacity, UPDATES Field particles) {
     vec3 place = loadTriple(particles, capacity, PLACE, i);
-    vec3 gain = vec3(sampleFaces(gainU, grid, place, 0).w, sampleFaces(gainV, grid, place, 1).w, sampleFaces(gainW, grid, place, 2).w);
-    setOut(particles, capacity, i, grid, cellsPerSpeed, place, (1.0f - pic) * loadTriple(particles, capacity, VELOCITY, i) + gain, u, v, w);
+    vec3 gain = vec3(sampleFaces(gainU, grid, place, 0).w, sampleFaces(gainV, grid, place, 1).w,
+                     sampleFaces(gainW, grid, place, 2).w);
+    setOut(particles, capacity, i, grid, cellsPerSpeed, place,
+           (1.0f - pic) * loadTriple(particles, capacity, VELOCITY, i) + gain, u, v, w);
 }
 
 // The gain is that of pic = 1: the new velocity itself.
-KERNEL void gatherApic(int i, Grid grid, float cellsPerSpeed, Field gainU, Field gainV, Field gainW, Field u, Field v, Field w, int capacity, UPDATES Field particles) {
+KERNEL void gatherApic(int i, Grid grid, float cellsPerSpeed, Field gainU, Field gainV, Field gainW, Field u, Field v,
+                       Field w, int capacity, UPDATES Field particles) {
     vec3 place = loadTriple(particles, capacity, PLACE, i);
     vec4 x = sampleFaces(gainU, grid, place, 0);
     vec4 y = sampleFaces(gainV, grid, place, 1);
@@ -138,6 +160,8 @@ KERNEL void markDry(ivec3 cell, Grid grid, float cellSize, Field phi, WRITES Fie
     store(outside, indexOf(grid, cell), select(load(phi, indexOf(grid, cell)) < cellSize, 0.0f, 1.0f));
 }
 
-BRANCHING_KERNEL void keepWithin(int i, Grid grid, Field phi, int capacity, UPDATES Field particles, UPDATES IntField gone) {
-    if (sampleFaces(phi, grid, loadTriple(particles, capacity, PLACE, i), -1).w >= 0.0f) removeParticle(particles, gone, i);
+BRANCHING_KERNEL void keepWithin(int i, Grid grid, Field phi, int capacity, UPDATES Field particles,
+                                 UPDATES IntField gone) {
+    if (sampleFaces(phi, grid, loadTriple(particles, capacity, PLACE, i), -1).w >= 0.0f)
+        removeParticle(particles, gone, i);
 }

@@ -2,7 +2,9 @@
 #include "common/stamps.cuh"
 #include "common/surface.cuh"
 
-KERNEL void setField(ivec3 cell, Grid grid, float value, WRITES Field values) { store(values, indexOf(grid, cell), value); }
+KERNEL void setField(ivec3 cell, Grid grid, float value, WRITES Field values) {
+    store(values, indexOf(grid, cell), value);
+}
 
 // Solid cells get `value`, and the others keep theirs unless it is unknown.
 KERNEL void maskSolids(ivec3 cell, Grid grid, float value, Field openness, Field phi, WRITES Field result) {
@@ -16,7 +18,8 @@ KERNEL void replaceUnknown(ivec3 cell, Grid grid, float value, UPDATES Field val
 }
 
 // Adds a shape to the liquid, or cuts it out.
-BRANCHING_KERNEL void stampLiquid(ivec3 cell, Grid grid, float cellSize, Shape shape, Field outside, bool adds, Field openness, UPDATES Field phi) {
+BRANCHING_KERNEL void stampLiquid(ivec3 cell, Grid grid, float cellSize, Shape shape, Field outside, bool adds,
+                                  Field openness, UPDATES Field phi) {
     int at = indexOf(grid, cell);
     float depth = min(depthIn(shape, outside, grid, cellSize, cell, -1), BAND * cellSize);
     // A mesh knows no distance, so it would leave a film of nearly zero all around it.
@@ -26,7 +29,8 @@ BRANCHING_KERNEL void stampLiquid(ivec3 cell, Grid grid, float cellSize, Shape s
 
 // A solid neighbour counts as `otherwise`.
 DEVICE vec3 fluidOr(vec3 openness, vec3 phi, float otherwise) {
-    return vec3(select(openness.x == FLUID, phi.x, otherwise), select(openness.y == FLUID, phi.y, otherwise), select(openness.z == FLUID, phi.z, otherwise));
+    return vec3(select(openness.x == FLUID, phi.x, otherwise), select(openness.y == FLUID, phi.y, otherwise),
+                select(openness.z == FLUID, phi.z, otherwise));
 }
 
 // The distance that three neighbours' distances give by Godunov's upwind scheme, all in cells.
@@ -42,7 +46,8 @@ DEVICE float eikonal(vec3 around) {
 
 // One sweep towards a true distance. The cells beside the surface say where it is, so they are only rescaled, and only
 // as far as their slope is off by more than `slack`.
-KERNEL void redistance(ivec3 cell, Grid grid, float cellSize, float slack, Field openness, Field phi, WRITES Field result) {
+KERNEL void redistance(ivec3 cell, Grid grid, float cellSize, float slack, Field openness, Field phi,
+                       WRITES Field result) {
     int at = indexOf(grid, cell);
     float perMetre = select(load(phi, at) < 0.0f, -1.0f, 1.0f) / cellSize;
     float own = load(phi, at) * perMetre;
@@ -52,7 +57,8 @@ KERNEL void redistance(ivec3 cell, Grid grid, float cellSize, float slack, Field
     vec3 below = loadBelow(phi, grid, at) * perMetre;
     vec3 above = loadAbove(phi, grid, at) * perMetre;
     vec3 nearest = min(fluidOr(openBelow, below, 100.0f), fluidOr(openAbove, above, 100.0f));
-    float slope = max(length(max(abs(fluidOr(openBelow, below, own) - own), abs(fluidOr(openAbove, above, own) - own))), 1e-6f);
+    float slope =
+        max(length(max(abs(fluidOr(openBelow, below, own) - own), abs(fluidOr(openAbove, above, own) - own))), 1e-6f);
     float rescaled = own * clamp(slope, 1.0f - slack, 1.0f + slack) / slope;
     float distance = select(min(nearest.x, min(nearest.y, nearest.z)) <= 0.0f, rescaled, eikonal(nearest));
     store(result, at, select(load(openness, at) == SOLID, 0.5f * cellSize, min(distance, BAND) / perMetre));
@@ -62,13 +68,15 @@ KERNEL void redistance(ivec3 cell, Grid grid, float cellSize, float slack, Field
 KERNEL void smoothSurface(ivec3 cell, Grid grid, Field openness, Field phi, WRITES Field result) {
     int at = indexOf(grid, cell);
     float own = load(phi, at);
-    vec3 pairs = fluidOr(loadBelow(openness, grid, at), loadBelow(phi, grid, at), own) + fluidOr(loadAbove(openness, grid, at), loadAbove(phi, grid, at), own);
+    vec3 pairs = fluidOr(loadBelow(openness, grid, at), loadBelow(phi, grid, at), own) +
+                 fluidOr(loadAbove(openness, grid, at), loadAbove(phi, grid, at), own);
     store(result, at, own + 0.1f * (pairs.x + pairs.y + pairs.z - 6.0f * own));
 }
 
 // A wall can push a liquid but not hold it. Where it sucks, near the surface, air creeps in at the speed at which the
 // liquid would have left. Without this, films would hang from ceilings for ever.
-KERNEL void releaseFromWalls(ivec3 cell, Grid grid, float cellSize, float dt, Field openness, Field pressure, UPDATES Field phi) {
+KERNEL void releaseFromWalls(ivec3 cell, Grid grid, float cellSize, float dt, Field openness, Field pressure,
+                             UPDATES Field phi) {
     int at = indexOf(grid, cell);
     vec3 open = loadBelow(openness, grid, at) * loadAbove(openness, grid, at);
     float suction = select(open.x * open.y * open.z == SOLID, max(-load(pressure, at), 0.0f), 0.0f);

@@ -4,10 +4,13 @@
 // In cells. A particle that a solid stops stays this far from it.
 const float CLEARANCE = 0.02f;
 
-DEVICE float opennessAt(Grid grid, Field openness, vec3 place) { return load(openness, indexOf(grid, ivec3(floor(place)))); }
+DEVICE float opennessAt(Grid grid, Field openness, vec3 place) {
+    return load(openness, indexOf(grid, ivec3(floor(place))));
+}
 
 // A particle goes its way from cell to cell across their faces, so that it slides along solids and jumps none.
-BRANCHING_KERNEL void moveParticles(int i, Grid grid, int capacity, Field openness, UPDATES Field particles, UPDATES IntField gone) {
+BRANCHING_KERNEL void moveParticles(int i, Grid grid, int capacity, Field openness, UPDATES Field particles,
+                                    UPDATES IntField gone) {
     vec3 place = loadTriple(particles, capacity, PLACE, i);
     vec3 way = loadTriple(particles, capacity, WAY, i);
     float longest = max(abs(way.x), max(abs(way.y), abs(way.z)));
@@ -23,7 +26,10 @@ BRANCHING_KERNEL void moveParticles(int i, Grid grid, int capacity, Field openne
                 removeParticle(particles, gone, i);
                 return;
             }
-            if (open == SOLID) next = place + (floor(place) + clamp(next - floor(place), vec3(CLEARANCE), vec3(1.0f - CLEARANCE)) - place) * unit;
+            if (open == SOLID)
+                next =
+                    place +
+                    (floor(place) + clamp(next - floor(place), vec3(CLEARANCE), vec3(1.0f - CLEARANCE)) - place) * unit;
             place = next;
         }
     }
@@ -31,8 +37,10 @@ BRANCHING_KERNEL void moveParticles(int i, Grid grid, int capacity, Field openne
 }
 
 // A particle that a solid has covered goes to the nearest cell that was fluid `before` too. A thin wall cannot lie
-// between two such neighbours, so the particle stays on its side. One that is buried deeper than three cells is removed.
-BRANCHING_KERNEL void evictParticles(int i, Grid grid, int capacity, bool hasSurface, Vec4Field surface, Field before, Field openness, UPDATES Field particles, UPDATES IntField gone) {
+// between two such neighbours, so the particle stays on its side. One that is buried deeper than three cells is
+// removed.
+BRANCHING_KERNEL void evictParticles(int i, Grid grid, int capacity, bool hasSurface, Vec4Field surface, Field before,
+                                     Field openness, UPDATES Field particles, UPDATES IntField gone) {
     vec3 place = loadTriple(particles, capacity, PLACE, i);
     if (!isAlive(place) || opennessAt(grid, openness, place) != SOLID) return;
     ivec3 cell = ivec3(place);
@@ -58,7 +66,8 @@ BRANCHING_KERNEL void evictParticles(int i, Grid grid, int capacity, bool hasSur
 }
 
 // As `splat` does to a field: adds `value` under a Gaussian, and takes away the share `replaced` of what was there.
-KERNEL void pushParticles(int i, Grid grid, float cellSize, int capacity, vec3 centre, float radius, vec3 value, float replaced, UPDATES Field particles) {
+KERNEL void pushParticles(int i, Grid grid, float cellSize, int capacity, vec3 centre, float radius, vec3 value,
+                          float replaced, UPDATES Field particles) {
     vec3 offset = (metresOf(grid, cellSize, loadTriple(particles, capacity, PLACE, i)) - centre) / radius;
     vec3 velocity = loadTriple(particles, capacity, VELOCITY, i);
     storeTriple(particles, capacity, VELOCITY, i, velocity + exp(-dot(offset, offset)) * (value - replaced * velocity));

@@ -7,7 +7,8 @@
 DEVICE int underCell(Grid plan, ivec3 cell) { return indexOf(plan, ivec3(cell.x, cell.z, 0)); }
 
 // An obstacle is a wall wherever it cuts the given layer of the domain.
-BRANCHING_KERNEL void sliceSolids(ivec3 column, Grid plan, Grid grid, int layer, bool hasSurface, Field openness, Vec4Field surface, WRITES Field planOpenness, WRITES Vec4Field planSurface) {
+BRANCHING_KERNEL void sliceSolids(ivec3 column, Grid plan, Grid grid, int layer, bool hasSurface, Field openness,
+                                  Vec4Field surface, WRITES Field planOpenness, WRITES Vec4Field planSurface) {
     int at = indexOf(grid, ivec3(column.x, layer, column.y));
     vec3 velocity = hasSurface ? vec3(load(surface, at)) : vec3(0.0f);
     store(planOpenness, indexOf(plan, column), load(openness, at));
@@ -15,14 +16,18 @@ BRANCHING_KERNEL void sliceSolids(ivec3 column, Grid plan, Grid grid, int layer,
 }
 
 // The top of a shape over each column, and where it covers none a 1 in `planOutside`.
-BRANCHING_KERNEL void findTops(ivec3 column, Grid plan, Grid grid, float cellSize, Shape shape, Field outside, WRITES Field tops, WRITES Field planOutside) {
+BRANCHING_KERNEL void findTops(ivec3 column, Grid plan, Grid grid, float cellSize, Shape shape, Field outside,
+                               WRITES Field tops, WRITES Field planOutside) {
     const int FINER = 4;
     float stride = cellSize / float(FINER);
     int layer = FINER * grid.size.y - 1;
     vec3 point = positionOf(grid, cellSize, ivec3(column.x, 0, column.y), -1);
     for (; layer >= 0; layer--) {
         point.y = (float(layer) + 0.5f) * stride;
-        if (shape.kind == MESH ? depthIn(shape, outside, grid, cellSize, ivec3(column.x, layer / FINER, column.y), -1) > 0.0f : distanceTo(shape, point) < 0.0f) break;
+        if (shape.kind == MESH
+                ? depthIn(shape, outside, grid, cellSize, ivec3(column.x, layer / FINER, column.y), -1) > 0.0f
+                : distanceTo(shape, point) < 0.0f)
+            break;
     }
     float top = point.y + 0.5f * stride;
     for (int halving = 2; halving < 16 && layer >= 0 && shape.kind != MESH; halving++) {
@@ -44,7 +49,8 @@ KERNEL void findExactDepth(ivec3 column, Grid plan, Field level, Field bed, WRIT
 }
 
 // A column that lacks more than the share `slack` of its water gets `sites` new particles, whose masses make it up.
-KERNEL void countShortfall(ivec3 column, Grid plan, int sites, float slack, float depthUnit, Field tops, Field bed, Field depth, Field openness, WRITES IntField counts, WRITES Field masses) {
+KERNEL void countShortfall(ivec3 column, Grid plan, int sites, float slack, float depthUnit, Field tops, Field bed,
+                           Field depth, Field openness, WRITES IntField counts, WRITES Field masses) {
     int at = indexOf(plan, column);
     float wanted = max(load(tops, at) - load(bed, at), 0.0f) * load(openness, at);
     float missing = wanted - load(depth, at);
@@ -53,7 +59,8 @@ KERNEL void countShortfall(ivec3 column, Grid plan, int sites, float slack, floa
 }
 
 // `perWeight` turns a weight into metres.
-KERNEL void findDepth(ivec3 column, Grid plan, float perWeight, IntField sums, Field wallShare, Field balance, Field openness, WRITES Field depth) {
+KERNEL void findDepth(ivec3 column, Grid plan, float perWeight, IntField sums, Field wallShare, Field balance,
+                      Field openness, WRITES Field depth) {
     int at = indexOf(plan, column);
     float splatted = perWeight * splattedWeight(sums, at) / max(1.0f - load(wallShare, at), 0.05f);
     store(depth, at, load(openness, at) * clamp(splatted + load(balance, at), 0.0f, 4.0f * splatted));
@@ -61,16 +68,19 @@ KERNEL void findDepth(ivec3 column, Grid plan, float perWeight, IntField sums, F
 
 // Splatting blurs the bed's bumps and the shore into the depth, which would stir a lake at rest. The balance is what it
 // takes away from the water at the start, wherever that is level for `reach` cells around.
-BRANCHING_KERNEL void findBalance(ivec3 column, Grid plan, int reach, Field level, Field bed, Field depth, WRITES Field balance) {
+BRANCHING_KERNEL void findBalance(ivec3 column, Grid plan, int reach, Field level, Field bed, Field depth,
+                                  WRITES Field balance) {
     int at = indexOf(plan, column);
     float uneven = 0.0f;
     for (int y = -reach; y <= reach; y++) {
         for (int x = -reach; x <= reach; x++) {
             int other = indexOf(plan, clamp(column + ivec3(x, y, 0), ivec3(0), plan.size - 1));
-            if (max(load(level, other), load(level, at)) > load(bed, other)) uneven = max(uneven, abs(load(level, other) - load(level, at)));
+            if (max(load(level, other), load(level, at)) > load(bed, other))
+                uneven = max(uneven, abs(load(level, other) - load(level, at)));
         }
     }
-    store(balance, at, uneven <= 1e-4f * load(level, at) ? max(load(level, at) - load(bed, at), 0.0f) - load(depth, at) : 0.0f);
+    store(balance, at,
+          uneven <= 1e-4f * load(level, at) ? max(load(level, at) - load(bed, at), 0.0f) - load(depth, at) : 0.0f);
 }
 
 // How much higher the water stands in a neighbour. Dry land above the water is a wall, and an open side a waterfall.
@@ -81,12 +91,16 @@ DEVICE float riseTowards(Field depth, Field bed, Field openness, float film, int
 }
 
 // `perRise` is gravity times the step over the cell size. Water shallower than `film` counts as none.
-BRANCHING_KERNEL void pushWater(ivec3 column, Grid plan, Units units, float perRise, float film, float kept, float pic, IntField sums, Field depth, Field bed,
-                                Field openness, Vec4Field surface, WRITES Vec4Field updated, WRITES Vec4Field gain) {
+BRANCHING_KERNEL void pushWater(ivec3 column, Grid plan, Units units, float perRise, float film, float kept, float pic,
+                                IntField sums, Field depth, Field bed, Field openness, Vec4Field surface,
+                                WRITES Vec4Field updated, WRITES Vec4Field gain) {
     int at = indexOf(plan, column);
     vec3 old = splattedVelocity(sums, units, at);
-    vec3 rise = vec3(riseTowards(depth, bed, openness, film, at, at + 1) - riseTowards(depth, bed, openness, film, at, at - 1),
-                     riseTowards(depth, bed, openness, film, at, at + plan.strideY) - riseTowards(depth, bed, openness, film, at, at - plan.strideY), 0.0f);
+    vec3 rise =
+        vec3(riseTowards(depth, bed, openness, film, at, at + 1) - riseTowards(depth, bed, openness, film, at, at - 1),
+             riseTowards(depth, bed, openness, film, at, at + plan.strideY) -
+                 riseTowards(depth, bed, openness, film, at, at - plan.strideY),
+             0.0f);
     finishPass(plan, at, old, kept * old - 0.5f * perRise * rise, pic, true, openness, surface, updated, gain);
 }
 
@@ -98,7 +112,8 @@ KERNEL void findLevel(ivec3 column, Grid plan, float film, Field depth, Field be
 }
 
 // After the level has been carried inland, it must stay under dry ground.
-KERNEL void sinkLevel(ivec3 column, Grid plan, float film, Field depth, Field bed, Field openness, UPDATES Field level) {
+KERNEL void sinkLevel(ivec3 column, Grid plan, float film, Field depth, Field bed, Field openness,
+                      UPDATES Field level) {
     int at = indexOf(plan, column);
     float sunk = load(bed, at) - 4.0f * film;
     float known = select(isKnown(load(level, at)), load(level, at), sunk);
@@ -106,18 +121,23 @@ KERNEL void sinkLevel(ivec3 column, Grid plan, float film, Field depth, Field be
 }
 
 // The water as the other liquids have it: a distance, and a velocity that is the same all the way down.
-BRANCHING_KERNEL void raiseWater(ivec3 cell, Grid grid, Grid plan, float cellSize, Units units, IntField sums, Field level, Field bed, Field openness, WRITES Field phi, WRITES Field u, WRITES Field w) {
+BRANCHING_KERNEL void raiseWater(ivec3 cell, Grid grid, Grid plan, float cellSize, Units units, IntField sums,
+                                 Field level, Field bed, Field openness, WRITES Field phi, WRITES Field u,
+                                 WRITES Field w) {
     int at = indexOf(grid, cell);
     int column = underCell(plan, cell);
     float height = (float(cell.y) + 0.5f) * cellSize;
     float ground = load(bed, column) > 0.0f ? load(bed, column) : -BAND * cellSize;
     float above = height - load(level, column);
-// The top layer goes by the level alone, so that the surface stays flat where it is close over the bed.
-float below = height > ground && above > -cellSize ? above : ground - height;
-float distance = load(openness, at) == SOLID ? 0.5f * cellSize : clamp(max(above, below), -BAND * cellSize, BAND * cellSize);
+    // The top layer goes by the level alone, so that the surface stays flat where it is close over the bed.
+    float below = height > ground && above > -cellSize ? above : ground - height;
+    float distance =
+        load(openness, at) == SOLID ? 0.5f * cellSize : clamp(max(above, below), -BAND * cellSize, BAND * cellSize);
     vec3 velocity = vec3(0.0f);
     if (distance < cellSize) {
-        velocity = 0.5f * (splattedVelocity(sums, units, column) + vec3(splattedVelocity(sums, units, column - 1).x, splattedVelocity(sums, units, column - plan.strideY).y, 0.0f));
+        velocity = 0.5f * (splattedVelocity(sums, units, column) +
+                           vec3(splattedVelocity(sums, units, column - 1).x,
+                                splattedVelocity(sums, units, column - plan.strideY).y, 0.0f));
     }
     vec3 conductance = lowerConductances(openness, grid, at);
     store(phi, at, distance);

@@ -7,11 +7,13 @@ DEVICE float kernelWeight(float squaredDistance, float inverseSquaredRadius) {
 }
 
 // `radius` is in cells.
-BRANCHING_KERNEL void splatParticles(int i, Grid grid, float radius, Units units, bool hasMass, int capacity, Field particles, UPDATES Scatter sums) {
+BRANCHING_KERNEL void splatParticles(int i, Grid grid, float radius, Units units, bool hasMass, int capacity,
+                                     Field particles, UPDATES Scatter sums) {
     vec3 place = loadTriple(particles, capacity, PLACE, i);
     if (!isAlive(place)) return;
     vec3 velocity = inUnits(units, loadTriple(particles, capacity, VELOCITY, i));
-    vec4 value = vec4(1.0f, velocity.x, velocity.y, velocity.z) * (units.weight * (hasMass ? load(particles, EXTRA * capacity + i) : 1.0f));
+    vec4 value = vec4(1.0f, velocity.x, velocity.y, velocity.z) *
+                 (units.weight * (hasMass ? load(particles, EXTRA * capacity + i) : 1.0f));
     vec3 centre = place - 0.5f;
     ivec3 first = max(ivec3(centre - radius + 1.0f), ivec3(0));
     ivec3 last = min(ivec3(centre + radius), grid.size - 1);
@@ -21,13 +23,17 @@ BRANCHING_KERNEL void splatParticles(int i, Grid grid, float radius, Units units
             float aside = (float(y) - centre.y) * (float(y) - centre.y) + (float(z) - centre.z) * (float(z) - centre.z);
             if (aside * inverse >= 1.0f) continue;
             int row = indexOf(grid, ivec3(0, y, z));
-            for (int x = first.x; x <= last.x; x++) scatter(sums, 4 * (row + x), value * kernelWeight(aside + (float(x) - centre.x) * (float(x) - centre.x), inverse));
+            for (int x = first.x; x <= last.x; x++)
+                scatter(sums, 4 * (row + x),
+                        value * kernelWeight(aside + (float(x) - centre.x) * (float(x) - centre.x), inverse));
         }
     }
 }
 
-// The share of the kernel around each cell that lies in solids or beyond the sides. `nearness` is 0 only far from solids.
-BRANCHING_KERNEL void findWallShare(ivec3 cell, Grid grid, float radius, Field openness, Field nearness, WRITES Field wallShare) {
+// The share of the kernel around each cell that lies in solids or beyond the sides. `nearness` is 0 only far from
+// solids.
+BRANCHING_KERNEL void findWallShare(ivec3 cell, Grid grid, float radius, Field openness, Field nearness,
+                                    WRITES Field wallShare) {
     ivec3 reach = ivec3(int(radius - 0.001f)) * ivec3(1, 1, int(grid.strideZ != 0));
     ivec3 room = min(cell, grid.size - 1 - cell) - reach;
     float walled = 0.0f;
@@ -38,7 +44,8 @@ BRANCHING_KERNEL void findWallShare(ivec3 cell, Grid grid, float radius, Field o
                 for (int x = -reach.x; x <= reach.x; x++) {
                     float weight = kernelWeight(float(x * x + y * y + z * z), 1.0f / (radius * radius));
                     total += weight;
-                    if (load(openness, indexOf(grid, clamp(cell + ivec3(x, y, z), ivec3(-1), grid.size))) != FLUID) walled += weight;
+                    if (load(openness, indexOf(grid, clamp(cell + ivec3(x, y, z), ivec3(-1), grid.size))) != FLUID)
+                        walled += weight;
                 }
             }
         }
@@ -48,7 +55,8 @@ BRANCHING_KERNEL void findWallShare(ivec3 cell, Grid grid, float radius, Field o
 
 // P = k (rho / rho0)^gamma, less its value at rest and never negative, so that the surface feels none. Walls count as
 // liquid at rest, which is the artificial pressure that keeps particles off them. `full` is the weight of rho0.
-KERNEL void findSplatPressure(ivec3 cell, Grid grid, float full, float stiffness, float gamma, IntField sums, Field wallShare, WRITES Field pressure) {
+KERNEL void findSplatPressure(ivec3 cell, Grid grid, float full, float stiffness, float gamma, IntField sums,
+                              Field wallShare, WRITES Field pressure) {
     int at = indexOf(grid, cell);
     float density = clamp(splattedWeight(sums, at) / full + load(wallShare, at), 1.0f, 2.0f);
     store(pressure, at, stiffness * (exp(gamma * log(density)) - 1.0f));
@@ -58,12 +66,15 @@ KERNEL void findSplatPressure(ivec3 cell, Grid grid, float full, float stiffness
 DEVICE float slopeAlong(Field pressure, Field openness, int at, int stride) {
     float below = min(load(openness, at - stride), 1.0f);
     float above = min(load(openness, at + stride), 1.0f);
-    return (above * (load(pressure, at + stride) - load(pressure, at)) + below * (load(pressure, at) - load(pressure, at - stride))) / max(below + above, 1.0f);
+    return (above * (load(pressure, at + stride) - load(pressure, at)) +
+            below * (load(pressure, at) - load(pressure, at - stride))) /
+           max(below + above, 1.0f);
 }
 
 // `fall` is gravity's change of velocity in this step.
-BRANCHING_KERNEL void pushSplats(ivec3 cell, Grid grid, Units units, float cellsPerSpeed, vec3 fall, float kept, float pic, IntField sums, Field pressure,
-                                 bool hasSurface, Field openness, Vec4Field surface, WRITES Vec4Field updated, WRITES Vec4Field gain) {
+BRANCHING_KERNEL void pushSplats(ivec3 cell, Grid grid, Units units, float cellsPerSpeed, vec3 fall, float kept,
+                                 float pic, IntField sums, Field pressure, bool hasSurface, Field openness,
+                                 Vec4Field surface, WRITES Vec4Field updated, WRITES Vec4Field gain) {
     int at = indexOf(grid, cell);
     if (load(sums, 4 * at) == 0) {
         store(updated, at, vec4(0.0f));
@@ -71,8 +82,10 @@ BRANCHING_KERNEL void pushSplats(ivec3 cell, Grid grid, Units units, float cells
         return;
     }
     vec3 old = splattedVelocity(sums, units, at);
-    vec3 slope = vec3(slopeAlong(pressure, openness, at, 1), slopeAlong(pressure, openness, at, grid.strideY), slopeAlong(pressure, openness, at, grid.strideZ));
-    finishPass(grid, at, old, kept * old + fall - cellsPerSpeed * slope, pic, hasSurface, openness, surface, updated, gain);
+    vec3 slope = vec3(slopeAlong(pressure, openness, at, 1), slopeAlong(pressure, openness, at, grid.strideY),
+                      slopeAlong(pressure, openness, at, grid.strideZ));
+    finishPass(grid, at, old, kept * old + fall - cellsPerSpeed * slope, pic, hasSurface, openness, surface, updated,
+               gain);
 }
 
 DEVICE vec3 sampleCentres(Vec4Field values, Grid grid, vec3 place) {
@@ -82,20 +95,28 @@ DEVICE vec3 sampleCentres(Vec4Field values, Grid grid, vec3 place) {
 }
 
 // The blend of PIC and FLIP, and the midpoint rule.
-BRANCHING_KERNEL void gatherSplats(int i, Grid grid, float pic, float cellsPerSpeed, Vec4Field updated, Vec4Field gain, int capacity, UPDATES Field particles) {
+BRANCHING_KERNEL void gatherSplats(int i, Grid grid, float pic, float cellsPerSpeed, Vec4Field updated, Vec4Field gain,
+                                   int capacity, UPDATES Field particles) {
     vec3 place = loadTriple(particles, capacity, PLACE, i);
     if (!isAlive(place)) return;
-    storeTriple(particles, capacity, VELOCITY, i, (1.0f - pic) * loadTriple(particles, capacity, VELOCITY, i) + sampleCentres(gain, grid, place));
-    storeTriple(particles, capacity, WAY, i, cellsPerSpeed * sampleCentres(updated, grid, place + 0.5f * cellsPerSpeed * sampleCentres(updated, grid, place)));
+    storeTriple(particles, capacity, VELOCITY, i,
+                (1.0f - pic) * loadTriple(particles, capacity, VELOCITY, i) + sampleCentres(gain, grid, place));
+    storeTriple(particles, capacity, WAY, i,
+                cellsPerSpeed *
+                    sampleCentres(updated, grid, place + 0.5f * cellsPerSpeed * sampleCentres(updated, grid, place)));
 }
 
 // The surface lies at half the density that the room between the walls allows.
-KERNEL void findSplatSurface(ivec3 cell, Grid grid, float cellSize, float full, IntField sums, Field wallShare, WRITES Field phi) {
+KERNEL void findSplatSurface(ivec3 cell, Grid grid, float cellSize, float full, IntField sums, Field wallShare,
+                             WRITES Field phi) {
     int at = indexOf(grid, cell);
-    store(phi, at, 1.5f * cellSize * (0.5f - min(splattedWeight(sums, at) / (full * max(1.0f - load(wallShare, at), 0.05f)), 1.0f)));
+    store(phi, at,
+          1.5f * cellSize *
+              (0.5f - min(splattedWeight(sums, at) / (full * max(1.0f - load(wallShare, at), 0.05f)), 1.0f)));
 }
 
-KERNEL void findSplatFaces(ivec3 face, Grid grid, int axis, Units units, IntField sums, Field openness, WRITES Field component) {
+KERNEL void findSplatFaces(ivec3 face, Grid grid, int axis, Units units, IntField sums, Field openness,
+                           WRITES Field component) {
     int at = indexOf(grid, face);
     int behind = at - strideAlong(grid, axis);
     float momentum = float(load(sums, 4 * at + 1 + axis)) + float(load(sums, 4 * behind + 1 + axis));

@@ -1,9 +1,11 @@
-// Readies a liquid for drawing, and follows the key light through it to the floor, which gives its shadow and its caustics.
+// Readies a liquid for drawing, and follows the key light through it to the floor, which gives its shadow and its
+// caustics.
 #include "common/grid.cuh"
 #include "common/water.cuh"
 
 // Within a solid the surface is that of the liquid beside it, so that the two meet with no gap.
-BRANCHING_KERNEL void gatherSurface(ivec3 voxel, Grid grid, float cellSize, Field openness, Field phi, WRITES Field surface) {
+BRANCHING_KERNEL void gatherSurface(ivec3 voxel, Grid grid, float cellSize, Field openness, Field phi,
+                                    WRITES Field surface) {
     ivec3 cell = clamp(voxel - 1, ivec3(0), grid.size - 1);
     float distance = load(phi, indexOf(grid, cell));
     for (int reach = 1; reach <= 2 && load(openness, indexOf(grid, cell)) == SOLID; reach++) {
@@ -47,20 +49,24 @@ DEVICE bool changesSign(Field values, ivec3 voxels, ivec3 brick) {
 }
 
 BRANCHING_KERNEL void markSurfaceBricks(ivec3 brick, Water water, Field surface, Field land, WRITES IntField gaps) {
-    bool crossed = changesSign(surface, water.voxels, brick) || (water.hasLand && changesSign(land, water.voxels, brick));
+    bool crossed =
+        changesSign(surface, water.voxels, brick) || (water.hasLand && changesSign(land, water.voxels, brick));
     store(gaps, denseIndex(water.bricks, brick), crossed ? 0 : FARTHEST_GAP);
 }
 
 const float PHOTON = 65536.0f;
 
 DEVICE void deposit(Scatter photons, Floor map, ivec2 texel, vec3 light) {
-    if (min(texel.x, texel.y) >= 0 && max(texel.x, texel.y) < map.texels) scatter(photons, 4 * (texel.x + texel.y * map.texels), vec4(PHOTON * light, 0.0f));
+    if (min(texel.x, texel.y) >= 0 && max(texel.x, texel.y) < map.texels)
+        scatter(photons, 4 * (texel.x + texel.y * map.texels), vec4(PHOTON * light, 0.0f));
 }
 
 // One ray of the key light for each texel, aimed at it, and counted where it lands.
-BRANCHING_KERNEL void castPhotons(ivec2 texel, Floor map, Water water, vec3 towardsKey, Field surface, Field land, IntField gaps, UPDATES Scatter photons) {
+BRANCHING_KERNEL void castPhotons(ivec2 texel, Floor map, Water water, vec3 towardsKey, Field surface, Field land,
+                                  IntField gaps, UPDATES Scatter photons) {
     vec3 direction = -towardsKey;
-    vec3 origin = map.corner + map.spacing * vec3(float(texel.x), 0.0f, float(texel.y)) + towardsKey * (float(water.voxels.y) * water.cellSize / towardsKey.y);
+    vec3 origin = map.corner + map.spacing * vec3(float(texel.x), 0.0f, float(texel.y)) +
+                  towardsKey * (float(water.voxels.y) * water.cellSize / towardsKey.y);
     vec3 light = vec3(1.0f);
     bool wet = false;
     for (int events = 0; events < 6; events++) {
@@ -89,21 +95,29 @@ BRANCHING_KERNEL void castPhotons(ivec2 texel, Floor map, Water water, vec3 towa
 }
 
 // Three planes: the light that a white floor would give off at each texel.
-BRANCHING_KERNEL void lightFloor(ivec2 texel, Floor map, Water water, Lights lights, int obstacleCount, IntField obstacleWords, Vec4Field obstacleVectors, Field land, IntField photons, WRITES Field floorLight) {
+BRANCHING_KERNEL void lightFloor(ivec2 texel, Floor map, Water water, Lights lights, int obstacleCount,
+                                 IntField obstacleWords, Vec4Field obstacleVectors, Field land, IntField photons,
+                                 WRITES Field floorLight) {
     vec3 key = vec3(0.0f);
     for (int i = 0; i < 25; i++) {
-        int at = 4 * (clamp(texel.x + i % 5 - 2, 0, map.texels - 1) + clamp(texel.y + i / 5 - 2, 0, map.texels - 1) * map.texels);
-        key += vec3(ivec3(load(photons, at), load(photons, at + 1), load(photons, at + 2))) * ((3.0f - abs(float(i % 5 - 2))) * (3.0f - abs(float(i / 5 - 2))));
+        int at = 4 * (clamp(texel.x + i % 5 - 2, 0, map.texels - 1) +
+                      clamp(texel.y + i / 5 - 2, 0, map.texels - 1) * map.texels);
+        key += vec3(ivec3(load(photons, at), load(photons, at + 1), load(photons, at + 2))) *
+               ((3.0f - abs(float(i % 5 - 2))) * (3.0f - abs(float(i / 5 - 2))));
     }
     key *= 1.0f / (81.0f * PHOTON);
     vec3 point = map.corner + map.spacing * vec3(float(texel.x), 0.0f, float(texel.y));
     vec3 voxel = voxelAt(water, point);
-    bool overLand = water.hasLand && min(voxel.x, voxel.z) > 0.5f && voxel.x < float(water.voxels.x) - 1.5f && voxel.z < float(water.voxels.z) - 1.5f;
+    bool overLand = water.hasLand && min(voxel.x, voxel.z) > 0.5f && voxel.x < float(water.voxels.x) - 1.5f &&
+                    voxel.z < float(water.voxels.z) - 1.5f;
     if (overLand) point.y = max(-sampleDense(land, water.voxels, voxel), 0.0f) * water.cellSize;
     Obstacles obstacles = obstaclesOf(obstacleCount, obstacleWords, obstacleVectors);
     // Light that the liquid scatters fills in its shadow.
     key = min(key, vec3(3.0f)) + 0.25f * water.tint * max(1.0f - key, vec3(0.0f));
-    vec3 light = lights.key * key * (lights.towardsKey.y * keyPastObstacles(obstacles, point, lights.towardsKey, 4, 1)) + lights.sky * skyPastObstacles(obstacles, point, vec3(0.0f, 1.0f, 0.0f), 4, 1);
+    vec3 light =
+        lights.key * key * (lights.towardsKey.y * keyPastObstacles(obstacles, point, lights.towardsKey, 4, 1)) +
+        lights.sky * skyPastObstacles(obstacles, point, vec3(0.0f, 1.0f, 0.0f), 4, 1);
     float rim = smoothstep(1.0f, 10.0f, float(min(min(texel.x, texel.y), map.texels - 1 - max(texel.x, texel.y))));
-    storePlanes(floorLight, texel.x + texel.y * map.texels, map.texels * map.texels, mix(lights.key * lights.towardsKey.y + lights.sky, light, rim));
+    storePlanes(floorLight, texel.x + texel.y * map.texels, map.texels * map.texels,
+                mix(lights.key * lights.towardsKey.y + lights.sky, light, rim));
 }

@@ -13,7 +13,9 @@ struct Ground {
 DEVICE float poolAt(float squared) { return smoothstep(1.0f, 0.0f, squared) / (1.0f + 9.0f * squared); }
 
 // The background darkens overhead.
-DEVICE vec3 backdropTowards(vec3 background, vec3 direction) { return background * (1.0f - 0.7f * smoothstep(-0.15f, 0.35f, direction.y)); }
+DEVICE vec3 backdropTowards(vec3 background, vec3 direction) {
+    return background * (1.0f - 0.7f * smoothstep(-0.15f, 0.35f, direction.y));
+}
 
 // Matte paint under a faint varnish, lit by the key light, the sky, and the light that the ground throws back.
 DEVICE vec3 shadeSurface(vec3 albedo, vec3 normal, vec3 direction, Lights lights, Ground ground, float key,

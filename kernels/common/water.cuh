@@ -4,8 +4,8 @@
 #include "common/obstacles.cuh"
 #include "common/stage.cuh"
 
-// A liquid for drawing. `surface` is the distance to it on the voxels, in cells, and `land` that to the terrain if there is
-// any. Bricks that neither crosses are skipped. `absorption` is for each metre.
+// A liquid for drawing. `surface` is the distance to it on the voxels, in cells, and `land` that to the terrain if
+// there is any. Bricks that neither crosses are skipped. `absorption` is for each metre.
 struct Water {
     ivec3 voxels, bricks;
     float cellSize, index, roughness;
@@ -28,16 +28,19 @@ DEVICE vec3 voxelAt(Water water, vec3 point) { return point / water.cellSize + 0
 
 DEVICE bool isUnderWater(Water water, Field surface, vec3 point) {
     vec3 beyond = max(0.5f - voxelAt(water, point), voxelAt(water, point) + 1.5f - vec3(water.voxels));
-    return water.shown && max(beyond.x, max(beyond.y, beyond.z)) < 0.0f && sampleDense(surface, water.voxels, voxelAt(water, point)) < 0.0f;
+    return water.shown && max(beyond.x, max(beyond.y, beyond.z)) < 0.0f &&
+           sampleDense(surface, water.voxels, voxelAt(water, point)) < 0.0f;
 }
 
 // In cells: how far the ray's own medium goes on, as far as the surface (x) and as the land (y) are concerned.
 DEVICE vec3 clearanceAt(Water water, Field surface, Field land, bool wet, vec3 voxel) {
-    return vec3(water.shown ? (wet ? -1.0f : 1.0f) * sampleDense(surface, water.voxels, voxel) : 9.0f, water.hasLand ? sampleDense(land, water.voxels, voxel) : 9.0f, 0.0f);
+    return vec3(water.shown ? (wet ? -1.0f : 1.0f) * sampleDense(surface, water.voxels, voxel) : 9.0f,
+                water.hasLand ? sampleDense(land, water.voxels, voxel) : 9.0f, 0.0f);
 }
 
 // The first change of sign along a ray, refined by bisection (Crane et al. 30.3.2).
-DEVICE Crossing findCrossing(Water water, Field surface, Field land, IntField gaps, bool wet, vec3 origin, vec3 direction, float reach) {
+DEVICE Crossing findCrossing(Water water, Field surface, Field land, IntField gaps, bool wet, vec3 origin,
+                             vec3 direction, float reach) {
     const float NUDGE = 4e-3f;
     vec3 start = voxelAt(water, origin);
     vec3 inverse = safeInverse(direction);
@@ -104,11 +107,14 @@ DEVICE vec3 tricubicNormal(Field f, ivec3 size, vec3 voxel) {
         vec3 plane = vec3(0.0f);
         UNROLLED for (int y = 0; y < 4; y++) {
             int at = denseIndex(size, clamp(node + ivec3(0, y - 1, z - 1), ivec3(0), size - 1));
-            vec4 row = vec4(load(f, at - min(node.x, 1)), load(f, at), load(f, at + 1), load(f, at + min(size.x - 1 - node.x, 2)));
+            vec4 row = vec4(load(f, at - min(node.x, 1)), load(f, at), load(f, at + 1),
+                            load(f, at + min(size.x - 1 - node.x, 2)));
             float value = weighed(row, splineWeights(t.x));
-            plane += vec3(weighed(row, splineSlopes(t.x)) * partOf(splineWeights(t.y), y), value * partOf(splineSlopes(t.y), y), value * partOf(splineWeights(t.y), y));
+            plane += vec3(weighed(row, splineSlopes(t.x)) * partOf(splineWeights(t.y), y),
+                          value * partOf(splineSlopes(t.y), y), value * partOf(splineWeights(t.y), y));
         }
-        gradient += plane * vec3(partOf(splineWeights(t.z), z), partOf(splineWeights(t.z), z), partOf(splineSlopes(t.z), z));
+        gradient +=
+            plane * vec3(partOf(splineWeights(t.z), z), partOf(splineWeights(t.z), z), partOf(splineSlopes(t.z), z));
     }
     return gradient * inversesqrt(dot(gradient, gradient) + 1e-20f);
 }
@@ -121,13 +127,17 @@ DEVICE vec3 tankNormal(Water water, vec3 point) {
     return dot(axis, offset) < 0.0f ? -axis : axis;
 }
 
-// On the side that the ray comes from. The spline is smoother than the surface that was hit, so it may have to be turned.
+// On the side that the ray comes from. The spline is smoother than the surface that was hit, so it may have to be
+// turned.
 DEVICE vec3 normalAt(Water water, Field surface, int kind, bool wet, vec3 point, vec3 direction) {
-    vec3 normal = (kind == TANK ? tankNormal(water, point) : tricubicNormal(surface, water.voxels, voxelAt(water, point))) * (wet ? -1.0f : 1.0f);
+    vec3 normal =
+        (kind == TANK ? tankNormal(water, point) : tricubicNormal(surface, water.voxels, voxelAt(water, point))) *
+        (wet ? -1.0f : 1.0f);
     return normalize(normal - direction * max(dot(normal, direction) + 0.03f, 0.0f));
 }
 
-// The refracted ray, and in w the share of unpolarised light that Fresnel's equations reflect: 1 past the critical angle.
+// The refracted ray, and in w the share of unpolarised light that Fresnel's equations reflect: 1 past the critical
+// angle.
 DEVICE vec4 refracted(Water water, bool wet, vec3 direction, vec3 normal) {
     float ratio = wet ? water.index : 1.0f / water.index;
     float incident = -dot(direction, normal);
@@ -141,7 +151,10 @@ DEVICE vec4 refracted(Water water, bool wet, vec3 direction, vec3 normal) {
 
 DEVICE vec3 mirrored(vec3 direction, vec3 normal) { return direction - 2.0f * dot(direction, normal) * normal; }
 
-DEVICE vec3 transmittanceOver(Water water, float metres) { return vec3(exp(-water.absorption.x * metres), exp(-water.absorption.y * metres), exp(-water.absorption.z * metres)); }
+DEVICE vec3 transmittanceOver(Water water, float metres) {
+    return vec3(exp(-water.absorption.x * metres), exp(-water.absorption.y * metres),
+                exp(-water.absorption.z * metres));
+}
 
 // The light on the floor is kept in a map of `texels` a side, whose first texel lies at `corner`. `tile` is in metres.
 struct Floor {
@@ -150,4 +163,6 @@ struct Floor {
     float tile;
 };
 
-DEVICE vec3 texelAt(Floor map, vec3 point) { return vec3((point.x - map.corner.x) / map.spacing.x, (point.z - map.corner.z) / map.spacing.z, 0.0f); }
+DEVICE vec3 texelAt(Floor map, vec3 point) {
+    return vec3((point.x - map.corner.x) / map.spacing.x, (point.z - map.corner.z) / map.spacing.z, 0.0f);
+}

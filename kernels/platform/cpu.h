@@ -151,7 +151,8 @@ DEVICE void scatter(Scatter sums, int word, vec4 value) {
     typedef float Floats __attribute__((vector_size(16)));
     typedef int Words __attribute__((vector_size(16), aligned(4)));
     if (!sums.allows(word, true) || !sums.allows(word + 3, true)) return;
-    *reinterpret_cast<Words*>(sums.data + word) += __builtin_convertvector((Floats{value.x, value.y, value.z, value.w}), Words);
+    *reinterpret_cast<Words*>(sums.data + word) +=
+        __builtin_convertvector((Floats{value.x, value.y, value.z, value.w}), Words);
 }
 
 // Each element of a run adds to a lane of its own, which vectorises without reordering any sum.

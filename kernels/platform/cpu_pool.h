@@ -50,11 +50,11 @@ public:
 
     int size() const { return int(shares.size()); }
 
-// `work` gets the task and the number of the thread. Only the first `threads` take part.
-template <class Work> void run(int tasks, int threads, const Work& work) {
+    // `work` gets the task and the number of the thread. Only the first `threads` take part.
+    template <class Work> void run(int tasks, int threads, const Work& work) {
         FlushDenormals flush;
         if (tasks == 1) return work(0, 0);
-taking = threads;
+        taking = threads;
         context = &work;
         perform = [](const void* erased, int task, int self) { (*static_cast<const Work*>(erased))(task, self); };
         long long count = shares.size();
@@ -129,7 +129,7 @@ private:
     std::vector<std::thread> workers;
     const void* context = nullptr;
     void (*perform)(const void*, int, int) = nullptr;
-int taking = 0;
+    int taking = 0;
     std::atomic<unsigned> generation{0};
     std::atomic<int> helping{0}, sleeping{0};
     std::atomic<bool> open{false}, stopping{false};

@@ -22,7 +22,7 @@ namespace {
 
 struct Runtime {
     Pool pool;
-ScatterCopies copies;
+    ScatterCopies copies;
     std::vector<double> partials;
     std::vector<int> words;
 
@@ -30,7 +30,17 @@ ScatterCopies copies;
 };
 
 // The positions in the `header` array of a launch.
-enum Header { ORIGIN = 0, SIZE = 3, GRAIN = 6, BUFFERS, TOTALS, MAX_MASK, SCATTERED, LENGTHS, HEADER_END = LENGTHS + MAX_BUFFERS };
+enum Header {
+    ORIGIN = 0,
+    SIZE = 3,
+    GRAIN = 6,
+    BUFFERS,
+    TOTALS,
+    MAX_MASK,
+    SCATTERED,
+    LENGTHS,
+    HEADER_END = LENGTHS + MAX_BUFFERS
+};
 
 // Tasks are cut by the launch's size alone and their totals are added in order, so no bit depends on the threads.
 void execute(Runtime& runtime, const Entry& entry, const Launch& launch, const jint* header, const jlong* slots) {
@@ -42,7 +52,8 @@ void execute(Runtime& runtime, const Entry& entry, const Launch& launch, const j
     runtime.partials.resize(size_t(tasks) * totals);
 
     int scattered = header[SCATTERED];
-    int threads = scattered < 0 ? runtime.pool.size() : runtime.copies.reserve(runtime.pool.size(), launch.lengths[scattered]);
+    int threads =
+        scattered < 0 ? runtime.pool.size() : runtime.copies.reserve(runtime.pool.size(), launch.lengths[scattered]);
     runtime.pool.run(tasks, threads, [&](int task, int thread) {
         int first = task * runsInTask;
         Task work = {&launch, first, std::min(first + runsInTask, runs), runtime.partials.data() + task * totals};
@@ -52,8 +63,9 @@ void execute(Runtime& runtime, const Entry& entry, const Launch& launch, const j
         work.launch = &own;
         entry.run(work);
     });
-    if (scattered >= 0) runtime.copies.merge(runtime.pool, static_cast<int*>(launch.buffers[scattered]), launch.lengths[scattered]);
-for (int total = 0; total < totals; total++) {
+    if (scattered >= 0)
+        runtime.copies.merge(runtime.pool, static_cast<int*>(launch.buffers[scattered]), launch.lengths[scattered]);
+    for (int total = 0; total < totals; total++) {
         bool isMax = header[MAX_MASK] >> total & 1;
         double result = 0.0;
         for (int task = 0; task < tasks; task++) {

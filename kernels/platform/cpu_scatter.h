@@ -1,4 +1,5 @@
-// Private copies of a Scatter's buffer. Thread 0 adds to the buffer itself, and each other to a copy that is zero between launches.
+// Private copies of a Scatter's buffer. Thread 0 adds to the buffer itself, and each other to a copy that is zero
+// between launches.
 #pragma once
 #include <algorithm>
 #include <vector>
@@ -25,7 +26,9 @@ public:
     void merge(Pool& pool, int* sums, int words) {
         pool.run((words + CHUNK - 1) / CHUNK, pool.size(), [&](int chunk, int) {
             for (Copy& copy : copies) {
-                if (copy.used) moveChunk(copy.words.data() + chunk * CHUNK, sums + chunk * CHUNK, std::min(CHUNK, words - chunk * CHUNK));
+                if (copy.used)
+                    moveChunk(copy.words.data() + chunk * CHUNK, sums + chunk * CHUNK,
+                              std::min(CHUNK, words - chunk * CHUNK));
             }
         });
         for (Copy& copy : copies) copy.used = false;

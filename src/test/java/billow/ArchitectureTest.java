@@ -19,8 +19,15 @@ class ArchitectureTest {
             .importPackages("billow");
 
     /** From the top down. */
-    private static final List<String> LAYERS =
-            List.of("cli viewer", "api server remote sweep", "service bench", "output", "solver render io", "grid geometry scene", "device", "math error");
+    private static final List<String> LAYERS = List.of(
+            "cli viewer",
+            "api server remote sweep",
+            "service bench",
+            "output",
+            "solver render io",
+            "grid geometry scene",
+            "device",
+            "math error");
 
     @Test
     void dependenciesPointOneWay() {

@@ -4,6 +4,7 @@ import billow.device.Device;
 import billow.device.Host;
 import billow.device.backend.Backends;
 import billow.service.Session;
+
 /**
  * A device to simulate on. It, and its simulations, belong to the thread that opened it.
  *

@@ -1,7 +1,8 @@
 package billow.api;
 
-import java.util.Objects;
 import billow.grid.FieldData;
+import java.util.Objects;
+
 /** A copy of one field, laid out as the NPY export is. */
 public final class Field {
     private final FieldData data;

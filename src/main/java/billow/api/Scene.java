@@ -1,11 +1,12 @@
 package billow.api;
 
-import java.util.List;
-import java.nio.file.Path;
 import billow.scene.file.SceneEdits;
+import billow.scene.file.SceneFile;
 import billow.scene.file.SceneReader;
 import billow.scene.file.SceneWriter;
-import billow.scene.file.SceneFile;
+import java.nio.file.Path;
+import java.util.List;
+
 /** What a scene file says. It is immutable, and always valid: a fault throws {@link billow.error.InputException}. */
 public final class Scene {
     final SceneFile file;

@@ -1,21 +1,22 @@
 package billow.api;
 
-import billow.scene.Obstacle;
+import billow.error.InputException;
+import billow.geometry.Prop;
 import billow.io.Png;
-import billow.scene.Key;
-import billow.scene.Force;
 import billow.io.mesh.Props;
-import java.awt.image.BufferedImage;
 import billow.render.Backdrop;
 import billow.scene.Body;
-import java.util.stream.Stream;
-import java.util.List;
-import billow.service.Session;
-import billow.geometry.Prop;
-import billow.error.InputException;
-import java.util.ArrayList;
+import billow.scene.Force;
+import billow.scene.Key;
+import billow.scene.Obstacle;
 import billow.scene.Pixels;
 import billow.scene.file.SceneFile;
+import billow.service.Session;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** A scene that is being simulated. A failure throws a {@link billow.error.BillowException}, whose message gives the cure. */
 public final class Simulation implements AutoCloseable {
     private final Session session;
@@ -29,7 +30,11 @@ public final class Simulation implements AutoCloseable {
 
     /** Advances one frame, which lasts 1 / {@code time.fps} seconds. */
     public void step() {
-        session.update(source.scene().with("force", Stream.concat(source.scene().force().stream(), forces.stream()).toList()));
+        session.update(source.scene()
+                .with(
+                        "force",
+                        Stream.concat(source.scene().force().stream(), forces.stream())
+                                .toList()));
         forces.clear();
         session.simulation().advanceFrame();
     }
@@ -66,7 +71,8 @@ public final class Simulation implements AutoCloseable {
     public void moveObstacle(int number, Vector position, Vector rotation) {
         List<Obstacle> obstacles = new ArrayList<>(source.scene().obstacle());
         if (number < 0 || number >= obstacles.size()) {
-            throw new InputException("There is no obstacle " + number + ": the scene has " + obstacles.size() + ", numbered from 0.");
+            throw new InputException(
+                    "There is no obstacle " + number + ": the scene has " + obstacles.size() + ", numbered from 0.");
         }
         Prop prop = Props.simulated(obstacles.get(number).body(), source.scene().domain());
         Body body = prop.steered(time(), 1 / source.scene().time().fps(), position.in(dimensions()), rotation.in(3));
@@ -121,8 +127,11 @@ public final class Simulation implements AutoCloseable {
         if (width < 1 || depth.length == 0 || depth.length % width != 0 || colour.length != 4L * depth.length) {
             throw new InputException("A picture needs whole rows of depths, and four colour values for each depth.");
         }
-        float[] planes = session.renderer().renderOver(session.scene(), session.simulation().subject(),
-                new Backdrop(camera.eye(), new Pixels(width, depth.length / width), colour, depth));
+        float[] planes = session.renderer()
+                .renderOver(
+                        session.scene(),
+                        session.simulation().subject(),
+                        new Backdrop(camera.eye(), new Pixels(width, depth.length / width), colour, depth));
         for (int i = 0; i < colour.length; i++) {
             colour[i] = planes[i % 4 * depth.length + i / 4];
         }

@@ -2,6 +2,7 @@ package billow.api;
 
 import billow.error.InputException;
 import billow.math.Vec3;
+
 /**
  * A point or direction in metres. y is up, and in a 2D scene z is ignored.
  *

@@ -22,7 +22,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Real-time fluids on CUDA, OpenGL and the CPU.",
         subcommands = {
             ViewCommand.class,
-            RunCommand.class, RenderCommand.class, SweepCommand.class, ServeCommand.class,
+            RunCommand.class,
+            RenderCommand.class,
+            SweepCommand.class,
+            ServeCommand.class,
             BenchCommand.class,
             CompareCommand.class,
             CheckCommand.class,

@@ -1,7 +1,7 @@
 package billow.cli;
 
-import java.time.Duration;
 import java.io.PrintWriter;
+import java.time.Duration;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarConsumer;
@@ -27,7 +27,8 @@ final class Progress implements AutoCloseable {
             bar = new ProgressBarBuilder()
                     .setTaskName("Frames")
                     .setInitialMax(total)
-                    .startsFrom(Math.min(done, total), Duration.ZERO).setStyle(ProgressBarStyle.ASCII)
+                    .startsFrom(Math.min(done, total), Duration.ZERO)
+                    .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(Terminal.isInteractive() ? 200 : 5000)
                     .setConsumer(new Line())
                     .build();

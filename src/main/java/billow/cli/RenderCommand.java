@@ -1,31 +1,37 @@
 package billow.cli;
 
-import billow.io.AtomicFile;
 import billow.device.Device;
+import billow.error.InputException;
+import billow.io.AtomicFile;
 import billow.io.Png;
-import billow.scene.Scene;
-import billow.output.Checkpoints;
-import picocli.CommandLine.Command;
-import billow.render.Renderer;
-import java.util.Map;
-import picocli.CommandLine.Option;
 import billow.output.Checkpoint;
-import java.nio.file.Path;
+import billow.output.Checkpoints;
+import billow.render.Renderer;
+import billow.scene.Scene;
+import billow.scene.file.SceneReader;
 import billow.service.MemoryNeed;
 import billow.service.Simulation;
-import billow.error.InputException;
-import org.jspecify.annotations.Nullable;
-import billow.scene.file.SceneReader;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Mixin;
 import java.nio.file.Files;
-@Command(name = "render", description = "Draw a checkpoint again, with no new simulation.",
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "render",
+        description = "Draw a checkpoint again, with no new simulation.",
         footer = "  billow render out/smoke --set camera.azimuth=90 --set render.size=[1920,1080] --out side.png")
 final class RenderCommand extends Subcommand {
     @Parameters(paramLabel = "CHECKPOINT", description = "A checkpoint, or the folder of a run for its newest.")
     private Path given = Path.of("");
 
-    @Option(names = "--out", paramLabel = "FILE", description = "The PNG to write. Default: render.png beside the checkpoint.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "The PNG to write. Default: render.png beside the checkpoint.")
     private @Nullable Path file;
 
     @Mixin
@@ -37,10 +43,14 @@ final class RenderCommand extends Subcommand {
     @Override
     public Integer call() {
         Path folder = Files.isDirectory(given) ? given : given.toAbsolutePath().resolveSibling("");
-        Checkpoint checkpoint = !Files.isDirectory(given) ? Checkpoint.read(given)
-                : new Checkpoints(given).newestSound(problem -> err().println("billow: warning: " + problem))
-                        .orElseThrow(() -> new InputException(given + " has no sound checkpoint. 'billow run' writes one."));
-        Scene scene = SceneReader.parse(checkpoint.scene(), folder, set.assignments().toArray(String[]::new));
+        Checkpoint checkpoint = !Files.isDirectory(given)
+                ? Checkpoint.read(given)
+                : new Checkpoints(given)
+                        .newestSound(problem -> err().println("billow: warning: " + problem))
+                        .orElseThrow(
+                                () -> new InputException(given + " has no sound checkpoint. 'billow run' writes one."));
+        Scene scene =
+                SceneReader.parse(checkpoint.scene(), folder, set.assignments().toArray(String[]::new));
         if (!scene.startsLike(SceneReader.parse(checkpoint.scene(), folder))) {
             throw new InputException("Another grid, kind of fluid or start needs a new simulation. Use 'billow run'.");
         }
@@ -48,7 +58,8 @@ final class RenderCommand extends Subcommand {
         AtomicFile.requireWritable(target);
         try (Device device = devices.open(err())) {
             MemoryNeed.require(scene, true, device.info());
-            try (Simulation simulation = Simulation.start(device, scene, Map.of()); Renderer renderer = new Renderer(device)) {
+            try (Simulation simulation = Simulation.start(device, scene, Map.of());
+                    Renderer renderer = new Renderer(device)) {
                 simulation.restore(checkpoint.snapshot());
                 Png.write(target, renderer.render(scene, simulation.subject()));
             }

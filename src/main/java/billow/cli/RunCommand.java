@@ -1,19 +1,22 @@
 package billow.cli;
 
+import billow.error.InputException;
+import billow.error.Wording;
+import billow.output.Job;
 import billow.scene.file.SceneFile;
 import billow.service.Run;
-import billow.error.Wording;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import java.util.List;
 import java.nio.file.Path;
-import billow.error.InputException;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
-import picocli.CommandLine.Parameters;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import billow.output.Job;
-@Command(name = "run", description = "Simulate a scene and write files. Needs no display.",
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "run",
+        description = "Simulate a scene and write files. Needs no display.",
         footer = {
             "  billow run smoke",
             "  billow run fire --set domain.resolution=192 --export mp4,vdb --out out/fine",
@@ -46,13 +49,22 @@ final class RunCommand extends Subcommand {
         long began = System.nanoTime();
         List<Double> stepMs = new ArrayList<>();
         try (Progress progress = new Progress(err(), source.scene().time().frames())) {
-            Run.execute(source, job, () -> devices.open(err()), frame -> {
-                stepMs.add(frame.stepMs());
-                progress.show(frame.frame());
-            }, remark -> err().println("billow: " + remark));
+            Run.execute(
+                    source,
+                    job,
+                    () -> devices.open(err()),
+                    frame -> {
+                        stepMs.add(frame.stepMs());
+                        progress.show(frame.frame());
+                    },
+                    remark -> err().println("billow: " + remark));
         }
-        out().println(Wording.format("Wrote %s: %d frames of %s cells in %.1f s, of which simulation took %.1f ms a frame.",
-                job.folder(), stepMs.size() - 1, source.scene().domain().describeCells(), (System.nanoTime() - began) * 1e-9,
+        out().println(Wording.format(
+                "Wrote %s: %d frames of %s cells in %.1f s, of which simulation took %.1f ms a frame.",
+                job.folder(),
+                stepMs.size() - 1,
+                source.scene().domain().describeCells(),
+                (System.nanoTime() - began) * 1e-9,
                 stepMs.stream().skip(1).mapToDouble(ms -> ms).average().orElse(0)));
         return 0;
     }

@@ -1,6 +1,5 @@
 package billow.cli;
 
-import billow.error.InputException;
 import billow.error.Wording;
 import billow.scene.file.BuiltInScenes;
 import billow.scene.file.SceneReference;
@@ -27,7 +26,7 @@ final class ScenesCommand extends Subcommand {
             out().print(SceneReference.markdown());
         } else if (wanted != null) {
             out().print(BuiltInScenes.require(wanted));
-} else {
+        } else {
             BuiltInScenes.names()
                     .forEach(
                             scene -> out().println(Wording.format("%-18s%s", scene, BuiltInScenes.description(scene))));

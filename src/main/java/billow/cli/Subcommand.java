@@ -27,9 +27,11 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     /** The whole command line, as it was typed. */
-final List<String> arguments() { return requireNonNull(spec).root().commandLine().getParseResult().originalArgs(); }
+    final List<String> arguments() {
+        return requireNonNull(spec).root().commandLine().getParseResult().originalArgs();
+    }
 
-/** Reads a scene, and warns of what looks unintended in it. */
+    /** Reads a scene, and warns of what looks unintended in it. */
     final SceneFile read(String name, List<String> overrides) {
         SceneFile source = SceneReader.open(name, overrides);
         SceneAdvice.warnings(source).forEach(warning -> err().println("billow: warning: " + warning));

@@ -1,8 +1,8 @@
 package billow.cli;
 
+import billow.device.Host;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import billow.device.Host;
 import picocli.CommandLine.Option;
 
 /** {@code --threads}. */
@@ -12,7 +12,11 @@ final class ThreadsOption {
     @Option(names = "--threads", paramLabel = "N", description = "Threads for the cpu back end. Default: all cores.")
     private @Nullable Integer threads;
 
-    int count() { return given().orElse(Math.min(Host.cores(), MAX_THREADS)); }
+    int count() {
+        return given().orElse(Math.min(Host.cores(), MAX_THREADS));
+    }
 
-Optional<Integer> given() { return Optional.ofNullable(threads).map(count -> Subcommand.inRange("--threads", count, 1, MAX_THREADS)); }
+    Optional<Integer> given() {
+        return Optional.ofNullable(threads).map(count -> Subcommand.inRange("--threads", count, 1, MAX_THREADS));
+    }
 }

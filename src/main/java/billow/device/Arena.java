@@ -1,6 +1,7 @@
 package billow.device;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -12,14 +13,19 @@ public final class Arena implements AutoCloseable {
 
     private final List<Runnable> releases = new ArrayList<>();
 
-/** Something that several arenas use. */
-static final class Shared {
-final Arena arena; final Object value; int users;
+    /** Something that several arenas use. */
+    static final class Shared {
+        final Arena arena;
+        final Object value;
+        int users;
 
-Shared(Arena arena, Object value) { this.arena = arena; this.value = value; }
-}
+        Shared(Arena arena, Object value) {
+            this.arena = arena;
+            this.value = value;
+        }
+    }
 
-public Arena(Device device) {
+    public Arena(Device device) {
         this.device = device;
     }
 
@@ -56,22 +62,28 @@ public Arena(Device device) {
     }
 
     /** The one thing with this key on the device. It is built in an arena of its own, which closes with its last user. */
-public <T> T shared(Object key, Class<T> type, Function<Arena, T> constructor) {
-Shared shared = device.shared.computeIfAbsent(key, absent -> build(device, own -> new Shared(own, requireNonNull(constructor.apply(own)))));
-shared.users++;
-releases.add(() -> { if (--shared.users == 0) { device.shared.remove(key); shared.arena.close(); } });
-return type.cast(shared.value);
-}
+    public <T> T shared(Object key, Class<T> type, Function<Arena, T> constructor) {
+        Shared shared = device.shared.computeIfAbsent(
+                key, absent -> build(device, own -> new Shared(own, requireNonNull(constructor.apply(own)))));
+        shared.users++;
+        releases.add(() -> {
+            if (--shared.users == 0) {
+                device.shared.remove(key);
+                shared.arena.close();
+            }
+        });
+        return type.cast(shared.value);
+    }
 
-public void handOver(Buffer buffer, Arena other) {
-buffers.remove(buffer);
-other.buffers.add(buffer);
-}
+    public void handOver(Buffer buffer, Arena other) {
+        buffers.remove(buffer);
+        other.buffers.add(buffer);
+    }
 
-@Override
+    @Override
     public void close() {
-releases.forEach(Runnable::run);
-releases.clear();
+        releases.forEach(Runnable::run);
+        releases.clear();
         buffers.forEach(Buffer::close);
         buffers.clear();
     }

@@ -1,25 +1,25 @@
 package billow.device;
 
-import java.util.Map;
-import java.util.HashMap;
 import billow.device.source.KernelLibrary;
 import billow.error.DeviceException;
 import billow.error.Wording;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.LongConsumer;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Somewhere that kernels run. Work is done in the order given. A device belongs to the thread that opened it. */
 public abstract class Device implements AutoCloseable {
     final Map<Object, Arena.Shared> shared = new HashMap<>();
-private final KernelLibrary library;
+    private final KernelLibrary library;
     private final Thread owner = Thread.currentThread();
     private final Set<Buffer> live = new LinkedHashSet<>();
     private long allocations;
-private LongConsumer budget = bytes -> {};
+    private LongConsumer budget = bytes -> {};
     private boolean closed;
     private @Nullable List<Timing> timings;
 
@@ -44,7 +44,7 @@ private LongConsumer budget = bytes -> {};
                     Wording.bytes(info().maxBufferBytes())));
         }
         budget.accept(allocatedBytes() + spec.bytes());
-Buffer buffer = create(spec);
+        Buffer buffer = create(spec);
         live.add(buffer);
         allocations++;
         return buffer;
@@ -116,9 +116,11 @@ Buffer buffer = create(spec);
     }
 
     /** Before each allocation, {@code guard} is told how many bytes would then be held, and may throw. */
-public final void setBudget(LongConsumer guard) { budget = guard; }
+    public final void setBudget(LongConsumer guard) {
+        budget = guard;
+    }
 
-public final long allocatedBytes() {
+    public final long allocatedBytes() {
         return live.stream().mapToLong(buffer -> buffer.spec().bytes()).sum();
     }
 

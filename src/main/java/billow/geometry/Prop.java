@@ -1,20 +1,20 @@
 package billow.geometry;
 
-import billow.scene.Key;
-import java.util.Map;
-import java.util.List;
-import billow.scene.Rotation;
 import billow.math.Int3;
 import billow.math.Vec3;
 import billow.scene.Body;
+import billow.scene.Key;
 import billow.scene.Keyframe;
+import billow.scene.Rotation;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A body with its triangles, if it has any, which can be placed at any moment. */
 public record Prop(Body body, int dimensions, @Nullable Mesh mesh) {
-    
+
     private static final double INSTANT = 1e-5;
 
     public boolean moves() {
@@ -126,20 +126,41 @@ public record Prop(Body body, int dimensions, @Nullable Mesh mesh) {
         return last == null ? Vec3.ZERO : channel.apply(last);
     }
 
-/** The body with one motion alone: evenly from where it is at {@code time} to a pose, where it stays. */
-public Body steered(double time, double seconds, Vec3 position, Vec3 degrees) {
-Vec3 x = turn(new Vec3(1, 0, 0), time);
-Vec3 y = turn(Vec3.UP, time);
-Vec3 angles = body.spin().degrees().equals(Vec3.ZERO)
-? body.rotation().degrees().plus(keyed(key -> key.turn().degrees(), time))
-: new Vec3(Math.atan2(y.z(), x.cross(y).z()), Math.atan2(-x.z(), Math.hypot(x.x(), x.y())), Math.atan2(x.y(), x.x())).times(180 / Math.PI);
-// The shorter way round.
-Vec3 from = Vec3.of(axis -> degrees.get(axis) + Math.IEEEremainder(angles.get(axis) - degrees.get(axis), 360));
-Rotation none = new Rotation(Vec3.ZERO);
-Map<String, Object> changes = Map.of("position", Vec3.ZERO, "velocity", Vec3.ZERO, "rotation", none, "spin", none, "repeat", false, "easing", Body.Easing.LINEAR,
-"keyframe", List.of(new Keyframe(time, pivotAt(time), new Rotation(from)), new Keyframe(time + seconds, position, new Rotation(degrees))));
-Body steered = body;
-for (Map.Entry<String, Object> change : changes.entrySet()) { steered = Key.with(steered, change.getKey(), change.getValue()); }
-return steered;
-}
+    /** The body with one motion alone: evenly from where it is at {@code time} to a pose, where it stays. */
+    public Body steered(double time, double seconds, Vec3 position, Vec3 degrees) {
+        Vec3 x = turn(new Vec3(1, 0, 0), time);
+        Vec3 y = turn(Vec3.UP, time);
+        Vec3 angles = body.spin().degrees().equals(Vec3.ZERO)
+                ? body.rotation().degrees().plus(keyed(key -> key.turn().degrees(), time))
+                : new Vec3(
+                                Math.atan2(y.z(), x.cross(y).z()),
+                                Math.atan2(-x.z(), Math.hypot(x.x(), x.y())),
+                                Math.atan2(x.y(), x.x()))
+                        .times(180 / Math.PI);
+        // The shorter way round.
+        Vec3 from = Vec3.of(axis -> degrees.get(axis) + Math.IEEEremainder(angles.get(axis) - degrees.get(axis), 360));
+        Rotation none = new Rotation(Vec3.ZERO);
+        Map<String, Object> changes = Map.of(
+                "position",
+                Vec3.ZERO,
+                "velocity",
+                Vec3.ZERO,
+                "rotation",
+                none,
+                "spin",
+                none,
+                "repeat",
+                false,
+                "easing",
+                Body.Easing.LINEAR,
+                "keyframe",
+                List.of(
+                        new Keyframe(time, pivotAt(time), new Rotation(from)),
+                        new Keyframe(time + seconds, position, new Rotation(degrees))));
+        Body steered = body;
+        for (Map.Entry<String, Object> change : changes.entrySet()) {
+            steered = Key.with(steered, change.getKey(), change.getValue());
+        }
+        return steered;
+    }
 }

@@ -23,9 +23,11 @@ public final class Field {
         return name;
     }
 
-    public Grid grid() { return grid; }
+    public Grid grid() {
+        return grid;
+    }
 
-public int axis() {
+    public int axis() {
         return axis;
     }
 

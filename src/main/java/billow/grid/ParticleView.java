@@ -1,9 +1,10 @@
 package billow.grid;
 
-import billow.device.Range;
 import billow.device.Arguments;
 import billow.device.Buffer;
+import billow.device.Range;
 import billow.math.Int3;
+
 /** Particles on a grid, as {@code kernels/common/particles.cuh} lays them out. Some of the {@code count} may be gone. */
 public record ParticleView(Grid grid, Buffer planes, int capacity, int count) {
     public Range all() {

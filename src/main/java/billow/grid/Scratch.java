@@ -1,11 +1,12 @@
 package billow.grid;
 
-import java.util.Deque;
+import billow.device.Arena;
 import billow.device.Buffer;
-import java.util.List;
 import billow.device.BufferSpec;
 import java.util.ArrayDeque;
-import billow.device.Arena;
+import java.util.Deque;
+import java.util.List;
+
 /**
  * Fields that phases borrow, so that a step allocates nothing. Their cells hold leftovers, and their border is zero. All
  * the simulations of one grid on a device share them (Crane et al. 30.2.9).
@@ -25,7 +26,8 @@ public final class Scratch {
 
     /** It lasts until the last arena that asked for it is closed. */
     public static Scratch shared(Arena user, Grid grid, int count) {
-        return user.shared(List.of(grid, count), Scratch.class, arena -> new Scratch(arena, grid.field("scratch"), count));
+        return user.shared(
+                List.of(grid, count), Scratch.class, arena -> new Scratch(arena, grid.field("scratch"), count));
     }
 
     /** The one given back last, which is the likeliest to be in the cache. A step that failed may have kept some. */

@@ -30,21 +30,30 @@ public final class AtomicFile {
     }
 
     public static void write(Path file, Content content) {
-make(file, partial -> {
-try (OutputStream stream = new BufferedOutputStream(Files.newOutputStream(partial), 1 << 16)) { content.writeTo(stream); }
-});
-}
+        make(file, partial -> {
+            try (OutputStream stream = new BufferedOutputStream(Files.newOutputStream(partial), 1 << 16)) {
+                content.writeTo(stream);
+            }
+        });
+    }
 
-/** Creates a file under the name that it is given. */
-public interface Maker { void make(Path file) throws IOException; }
+    /** Creates a file under the name that it is given. */
+    public interface Maker {
+        void make(Path file) throws IOException;
+    }
 
-public static void make(Path file, Maker maker) {
-Path partial = file.resolveSibling("." + file.getFileName() + "." + ProcessHandle.current().pid() + PARTIAL);
-try {
-maker.make(partial);
-Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
-} catch (IOException e) { throw cannotWrite(file, e); } finally { partial.toFile().delete(); }
-}
+    public static void make(Path file, Maker maker) {
+        Path partial = file.resolveSibling(
+                "." + file.getFileName() + "." + ProcessHandle.current().pid() + PARTIAL);
+        try {
+            maker.make(partial);
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+        } catch (IOException e) {
+            throw cannotWrite(file, e);
+        } finally {
+            partial.toFile().delete();
+        }
+    }
 
     public static void createFolder(Path folder) {
         try {

@@ -1,14 +1,15 @@
 package billow.io;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.Path;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import billow.error.RunException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import billow.error.RunException;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
 /** Keeps other runs out of a folder. The system releases it however the process ends. */
 public final class FolderLock implements AutoCloseable {
     /** Closing any channel to a file drops this process's lock on it, so a second one must not even be opened. */
@@ -29,7 +30,8 @@ public final class FolderLock implements AutoCloseable {
             Path file = folder.toRealPath().resolve(".lock");
             FileChannel channel = HELD.add(file) ? lock(file) : null;
             if (channel == null) {
-                throw new RunException("Another Billow is writing into " + folder + ". Wait for it, or choose another folder.");
+                throw new RunException(
+                        "Another Billow is writing into " + folder + ". Wait for it, or choose another folder.");
             }
             return new FolderLock(file, channel);
         } catch (IOException e) {

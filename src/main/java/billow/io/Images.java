@@ -1,6 +1,5 @@
 package billow.io;
 
-import java.util.function.IntToDoubleFunction;
 import billow.error.InputException;
 import billow.error.Wording;
 import billow.scene.Colour;
@@ -10,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -88,11 +88,12 @@ public final class Images {
         return (colour.red() + colour.green() + colour.blue()) / 3;
     }
 
-/** Bilinear, at shares from 0 to 1 of the width and the height. */
-public static double brightnessAt(BufferedImage image, double across, double down) {
-double x = Math.max(0, Math.min(image.getWidth() - 1, across * image.getWidth() - 0.5));
-double y = Math.max(0, Math.min(image.getHeight() - 1, down * image.getHeight() - 0.5));
-IntToDoubleFunction inRow = row -> (1 - x % 1) * brightness(image, (int) x, row) + x % 1 * brightness(image, (int) Math.ceil(x), row);
-return (1 - y % 1) * inRow.applyAsDouble((int) y) + y % 1 * inRow.applyAsDouble((int) Math.ceil(y));
-}
+    /** Bilinear, at shares from 0 to 1 of the width and the height. */
+    public static double brightnessAt(BufferedImage image, double across, double down) {
+        double x = Math.max(0, Math.min(image.getWidth() - 1, across * image.getWidth() - 0.5));
+        double y = Math.max(0, Math.min(image.getHeight() - 1, down * image.getHeight() - 0.5));
+        IntToDoubleFunction inRow = row ->
+                (1 - x % 1) * brightness(image, (int) x, row) + x % 1 * brightness(image, (int) Math.ceil(x), row);
+        return (1 - y % 1) * inRow.applyAsDouble((int) y) + y % 1 * inRow.applyAsDouble((int) Math.ceil(y));
+    }
 }

@@ -1,14 +1,14 @@
 package billow.io;
 
-import javax.imageio.ImageIO;
+import billow.error.RunException;
+import billow.scene.Pixels;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.io.ByteArrayOutputStream;
-import billow.scene.Pixels;
-import java.io.ByteArrayInputStream;
-import billow.error.RunException;
 import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
@@ -53,12 +53,16 @@ public final class Jpeg {
                 image.getRaster().getPixels(0, y, width, 1, row);
                 for (int x = 0; x < width; x++) {
                     int at = bands * x;
-                    pixels[y * width + x] = row[at] | (row[at + 1] << 8) | (row[at + 2] << 16) | ((bands == 4 ? row[at + 3] : 255) << 24);
+                    pixels[y * width + x] = row[at]
+                            | (row[at + 1] << 8)
+                            | (row[at + 2] << 16)
+                            | ((bands == 4 ? row[at + 3] : 255) << 24);
                 }
             }
             return new Picture(new Pixels(width, image.getHeight()), pixels);
         } catch (IOException e) {
-            throw new RunException("The server sent a picture that cannot be read. Check that it is a Billow of the same version.", e);
+            throw new RunException(
+                    "The server sent a picture that cannot be read. Check that it is a Billow of the same version.", e);
         }
     }
 }

@@ -1,12 +1,14 @@
 package billow.io;
 
-import java.io.OutputStream;
-import java.nio.ByteOrder;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import billow.math.Int3;
 import java.io.IOException;
-import java.util.Arrays;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
 /** Gathers numbers, the low byte first. */
 public final class LittleEndian {
     private ByteBuffer bytes = ByteBuffer.allocate(256).order(ByteOrder.LITTLE_ENDIAN);
@@ -14,7 +16,9 @@ public final class LittleEndian {
     /** Where to put at most {@code count} more bytes. */
     public ByteBuffer room(int count) {
         if (bytes.remaining() < count) {
-            bytes = ByteBuffer.allocate(2 * bytes.position() + count).order(ByteOrder.LITTLE_ENDIAN).put(bytes.flip());
+            bytes = ByteBuffer.allocate(2 * bytes.position() + count)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .put(bytes.flip());
         }
         return bytes;
     }

@@ -46,15 +46,15 @@ public final class Npy {
         stream.write(new byte[] {1, 0, (byte) header.length(), 0});
         stream.write(header.getBytes(StandardCharsets.US_ASCII));
         LittleEndian.write(stream, data.values());
-}
+    }
 
-/** Reads finite float32 or float64 values of exactly this size, in either byte order and either memory order. */
+    /** Reads finite float32 or float64 values of exactly this size, in either byte order and either memory order. */
     public static FieldData read(Path file, Int3 size, int dimensions) {
         return read(file, () -> Files.newInputStream(file), size, dimensions);
-}
+    }
 
-public static FieldData read(Path file, Opener source, Int3 size, int dimensions) {
-try (DataInputStream stream = new DataInputStream(new BufferedInputStream(source.open()))) {
+    public static FieldData read(Path file, Opener source, Int3 size, int dimensions) {
+        try (DataInputStream stream = new DataInputStream(new BufferedInputStream(source.open()))) {
             String header = readHeader(stream, file);
             String type = entry(TYPE, header, file);
             if (!type.matches("[<>]f[48]")) {

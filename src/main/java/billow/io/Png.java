@@ -23,9 +23,12 @@ public final class Png {
     private Png() {}
 
     public static void write(Path file, Picture picture) {
-        AtomicFile.write(file, content(picture)); }
+        AtomicFile.write(file, content(picture));
+    }
 
-public static AtomicFile.Content content(Picture picture) { return stream -> write(stream, image(picture)); }
+    public static AtomicFile.Content content(Picture picture) {
+        return stream -> write(stream, image(picture));
+    }
 
     public static byte[] encode(Picture picture) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -40,10 +43,10 @@ public static AtomicFile.Content content(Picture picture) { return stream -> wri
     /** With an alpha channel only if some pixel needs one. */
     public static BufferedImage image(Picture picture) {
         return image(picture, IntStream.of(picture.pixels()).allMatch(pixel -> pixel >>> 24 == 255) ? 3 : 4);
-}
+    }
 
-static BufferedImage image(Picture picture, int channels) {
-int[] pixels = picture.pixels();
+    static BufferedImage image(Picture picture, int channels) {
+        int[] pixels = picture.pixels();
         BufferedImage image = new BufferedImage(
                 picture.size().width(),
                 picture.size().height(),

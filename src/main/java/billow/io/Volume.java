@@ -1,12 +1,14 @@
 package billow.io;
 
-import java.util.Map;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
+import billow.grid.FieldData;
 import billow.math.Int3;
 import java.util.ArrayList;
-import billow.grid.FieldData;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+
 /**
  * A quantity at the cell centres, as other programs take it.
  *
@@ -14,7 +16,12 @@ import static java.util.Objects.requireNonNull;
  */
 public record Volume(String name, Kind kind, List<FieldData> channels) {
     /** What its values mean. */
-    public enum Kind { FOG, LEVEL_SET, VELOCITY, COLOUR }
+    public enum Kind {
+        FOG,
+        LEVEL_SET,
+        VELOCITY,
+        COLOUR
+    }
 
     public Int3 size() {
         return channels.get(0).size();
@@ -25,12 +32,17 @@ public record Volume(String name, Kind kind, List<FieldData> channels) {
         List<Volume> volumes = new ArrayList<>();
         for (String name : List.of("density", "temperature", "flame", "vapour", "phi")) {
             FieldData data = fields.get(name);
-if (data != null) {
+            if (data != null) {
                 volumes.add(new Volume(name, name.equals("phi") ? Kind.LEVEL_SET : Kind.FOG, List.of(data)));
             }
         }
         if (fields.containsKey("dye_r")) {
-            volumes.add(new Volume("color", Kind.COLOUR, Stream.of("dye_r", "dye_g", "dye_b").map(name -> requireNonNull(fields.get(name))).toList()));
+            volumes.add(new Volume(
+                    "color",
+                    Kind.COLOUR,
+                    Stream.of("dye_r", "dye_g", "dye_b")
+                            .map(name -> requireNonNull(fields.get(name)))
+                            .toList()));
         }
         volumes.add(velocity(fields));
         return volumes;
@@ -48,7 +60,8 @@ if (data != null) {
                 int y = row % cells.y();
                 int z = row / cells.y();
                 for (int x = 0; x < cells.x(); x++) {
-                    values[row * cells.x() + x] = 0.5f * (faces.at(x, y, z) + faces.at(x + next.x(), y + next.y(), z + next.z()));
+                    values[row * cells.x() + x] =
+                            0.5f * (faces.at(x, y, z) + faces.at(x + next.x(), y + next.y(), z + next.z()));
                 }
             }
             channels.add(new FieldData(cells, u.dimensions(), values));

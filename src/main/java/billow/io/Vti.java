@@ -1,13 +1,15 @@
 package billow.io;
 
-import java.util.List;
-import java.io.OutputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import billow.math.Int3;
-import billow.error.Wording;
-import java.io.IOException;
-import java.util.Map;
 import static java.util.stream.Collectors.joining;
+
+import billow.error.Wording;
+import billow.math.Int3;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+
 /** A VTK image, with the volumes as its cell data. A 2D scene is one cell deep. */
 public record Vti(List<Volume> volumes, double cellSize) implements AtomicFile.Content {
     @Override
@@ -16,11 +18,13 @@ public record Vti(List<Volume> volumes, double cellSize) implements AtomicFile.C
         StringBuilder arrays = new StringBuilder();
         long offset = 0;
         for (Volume volume : volumes) {
-            arrays.append(Wording.format("<DataArray type=\"Float32\" Name=\"%s\" NumberOfComponents=\"%d\" format=\"appended\" offset=\"%d\"/>\n",
+            arrays.append(Wording.format(
+                    "<DataArray type=\"Float32\" Name=\"%s\" NumberOfComponents=\"%d\" format=\"appended\" offset=\"%d\"/>\n",
                     volume.name(), volume.channels().size(), offset));
             offset += 8 + bytesOf(volume);
         }
-        stream.write(Wording.format("""
+        stream.write(Wording.format(
+                        """
                 <?xml version="1.0"?>
                 <VTKFile type="ImageData" version="1.0" byte_order="LittleEndian" header_type="UInt64">
                 <ImageData WholeExtent="%1$s" Origin="0 0 0" Spacing="%2$s %2$s %2$s">
@@ -30,7 +34,12 @@ public record Vti(List<Volume> volumes, double cellSize) implements AtomicFile.C
                 </Piece>
                 </ImageData>
                 <AppendedData encoding="raw">
-                _""", "0 " + size.x() + " 0 " + size.y() + " 0 " + size.z(), cellSize, volumes.get(0).name(), arrays).getBytes(UTF_8));
+                _""",
+                        "0 " + size.x() + " 0 " + size.y() + " 0 " + size.z(),
+                        cellSize,
+                        volumes.get(0).name(),
+                        arrays)
+                .getBytes(UTF_8));
         LittleEndian bytes = new LittleEndian();
         for (Volume volume : volumes) {
             bytes.room(8).putLong(bytesOf(volume));
@@ -53,7 +62,11 @@ public record Vti(List<Volume> volumes, double cellSize) implements AtomicFile.C
     /** The {@code .pvd} file that makes a time series of images, from their names by their times. */
     public static String series(Map<Double, String> files) {
         return files.entrySet().stream()
-                .map(file -> "<DataSet timestep=\"" + file.getKey() + "\" part=\"0\" file=\"" + file.getValue() + "\"/>\n")
-                .collect(joining("", "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n<Collection>\n", "</Collection>\n</VTKFile>\n"));
+                .map(file ->
+                        "<DataSet timestep=\"" + file.getKey() + "\" part=\"0\" file=\"" + file.getValue() + "\"/>\n")
+                .collect(joining(
+                        "",
+                        "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n<Collection>\n",
+                        "</Collection>\n</VTKFile>\n"));
     }
 }

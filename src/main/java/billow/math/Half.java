@@ -20,7 +20,8 @@ public final class Half {
     public static float valueOf(short bits) {
         int exponent = (bits >> 10) & 31;
         int fraction = bits & 1023;
-        float size = exponent == 31 ? (fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN)
+        float size = exponent == 31
+                ? (fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN)
                 : Math.scalb((float) (exponent == 0 ? fraction : fraction + 1024), Math.max(exponent, 1) - 25);
         return bits < 0 ? -size : size;
     }

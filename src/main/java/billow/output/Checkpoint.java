@@ -1,34 +1,36 @@
 package billow.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import billow.scene.Scene;
-import billow.math.Int3;
-import java.util.Map;
-import java.nio.ByteBuffer;
-import java.util.List;
+
 import billow.error.InputException;
-import billow.solver.FrameStats;
-import java.util.LinkedHashMap;
-import billow.grid.FieldData;
-import java.nio.file.Files;
-import billow.io.AtomicFile;
-import java.io.InputStream;
-import billow.io.LittleEndian;
-import billow.solver.Measures;
 import billow.error.Wording;
-import billow.solver.Snapshot;
-import java.io.IOException;
-import java.io.EOFException;
+import billow.grid.FieldData;
+import billow.io.AtomicFile;
+import billow.io.LittleEndian;
 import billow.io.Opener;
-import java.util.stream.DoubleStream;
-import billow.solver.Convergence;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.io.BufferedInputStream;
-import java.nio.ByteOrder;
+import billow.math.Int3;
+import billow.scene.Scene;
 import billow.scene.file.SceneWriter;
+import billow.solver.Convergence;
+import billow.solver.FrameStats;
+import billow.solver.Measures;
+import billow.solver.Snapshot;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.zip.CRC32;import java.util.zip.CheckedInputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 
 /**
@@ -60,8 +62,19 @@ public record Checkpoint(String scene, List<String> history, Snapshot snapshot) 
         bytes.putCounted(String.join("\n", history));
         FrameStats stats = snapshot.stats();
         Measures totals = stats.measures();
-        DoubleStream.of(stats.frame(), stats.time(), stats.substeps(), stats.stepMs(), stats.pressure().iterations(), stats.pressure().relativeResidual(),
-                        totals.maxSpeed(), totals.kineticEnergy(), totals.densityMass(), totals.liquidVolume(), totals.particles(), totals.longestStep())
+        DoubleStream.of(
+                        stats.frame(),
+                        stats.time(),
+                        stats.substeps(),
+                        stats.stepMs(),
+                        stats.pressure().iterations(),
+                        stats.pressure().relativeResidual(),
+                        totals.maxSpeed(),
+                        totals.kineticEnergy(),
+                        totals.densityMass(),
+                        totals.liquidVolume(),
+                        totals.particles(),
+                        totals.longestStep())
                 .forEach(value -> bytes.room(8).putDouble(value));
         bytes.room(4).putInt(snapshot.fields().size());
         for (Map.Entry<String, FieldData> field : snapshot.fields().entrySet()) {
@@ -76,20 +89,23 @@ public record Checkpoint(String scene, List<String> history, Snapshot snapshot) 
     }
 
     public static Checkpoint read(Path file) {
-return read(file, () -> Files.newInputStream(file), file.toFile().length());
-}
+        return read(file, () -> Files.newInputStream(file), file.toFile().length());
+    }
 
-public static Checkpoint read(Path file, Opener source, long length) {
+    public static Checkpoint read(Path file, Opener source, long length) {
         try (CheckedInputStream stream = new CheckedInputStream(new BufferedInputStream(source.open()), new CRC32())) {
             Reader reader = new Reader(stream, length);
             if (!Arrays.equals(stream.readNBytes(MAGIC.length), MAGIC)) {
-                throw new InputException(file + " is not a checkpoint. Give a checkpoint_NNNN." + ENDING + " file, or the folder of a run.");
+                throw new InputException(file + " is not a checkpoint. Give a checkpoint_NNNN." + ENDING
+                        + " file, or the folder of a run.");
             }
             int version = reader.next(4).getInt();
             if (version > VERSION) {
-                throw new InputException(file + " has version " + version + ", and this Billow reads up to " + VERSION + ". Update Billow.");
+                throw new InputException(file + " has version " + version + ", and this Billow reads up to " + VERSION
+                        + ". Update Billow.");
             }
-            Checkpoint checkpoint = new Checkpoint(reader.text(), reader.text().lines().toList(), new Snapshot(reader.stats(), reader.fields()));
+            Checkpoint checkpoint = new Checkpoint(
+                    reader.text(), reader.text().lines().toList(), new Snapshot(reader.stats(), reader.fields()));
             if ((int) stream.getChecksum().getValue() != reader.next(4).getInt()) {
                 throw new EOFException();
             }
@@ -97,7 +113,9 @@ public static Checkpoint read(Path file, Opener source, long length) {
         } catch (EOFException e) {
             throw new InputException(file + " is damaged or cut short. Use an earlier checkpoint.", e);
         } catch (IOException e) {
-            throw new InputException("Cannot read " + file + " (" + Wording.reason(e) + "). Give a checkpoint, or the folder of a run.", e);
+            throw new InputException(
+                    "Cannot read " + file + " (" + Wording.reason(e) + "). Give a checkpoint, or the folder of a run.",
+                    e);
         }
     }
 
@@ -118,7 +136,12 @@ public static Checkpoint read(Path file, Opener source, long length) {
         FrameStats stats() throws IOException {
             double[] n = new double[12];
             next(8 * n.length).asDoubleBuffer().get(n);
-            return new FrameStats((int) n[0], n[1], (int) n[2], n[3], new Convergence((int) n[4], n[5]),
+            return new FrameStats(
+                    (int) n[0],
+                    n[1],
+                    (int) n[2],
+                    n[3],
+                    new Convergence((int) n[4], n[5]),
                     new Measures(n[6], n[7], n[8], n[9], (int) n[10], n[11], true));
         }
 

@@ -1,11 +1,12 @@
 package billow.output;
 
+import billow.error.InputException;
 import billow.io.AtomicFile;
 import java.nio.file.Path;
-import java.util.Optional;
-import billow.error.InputException;
-import java.util.function.Consumer;
 import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.function.Consumer;
+
 /** The checkpoints in a folder. The last two are kept, so that one is left if the other is damaged. */
 public record Checkpoints(Path folder) {
     private static final String STEM = "checkpoint";
@@ -28,7 +29,8 @@ public record Checkpoints(Path folder) {
     }
 
     public void add(Checkpoint checkpoint) {
-        AtomicFile.write(folder.resolve(OutputFolder.numbered(STEM, checkpoint.frame(), Checkpoint.ENDING)), checkpoint);
+        AtomicFile.write(
+                folder.resolve(OutputFolder.numbered(STEM, checkpoint.frame(), Checkpoint.ENDING)), checkpoint);
         NavigableMap<Integer, Path> others = files();
         others.remove(checkpoint.frame());
         others.headMap(checkpoint.frame(), false).pollLastEntry();

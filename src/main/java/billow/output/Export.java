@@ -1,14 +1,15 @@
 package billow.output;
 
+import billow.error.InputException;
+import billow.error.Wording;
 import billow.scene.Key;
 import billow.scene.Scene;
-import billow.error.Wording;
 import java.util.EnumSet;
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import billow.error.InputException;
+import java.util.stream.Stream;
+
 /** The kinds of file that a run can write. */
 public enum Export {
     PNG("Pictures"),
@@ -38,7 +39,8 @@ public enum Export {
             if (known.contains(name)) {
                 exports.add(values()[known.indexOf(name)]);
             } else if (!name.equals("none") || names.size() > 1) {
-                throw new InputException("Cannot export " + Wording.quote(given) + ". Use any of " + String.join(", ", known) + ", or none alone.");
+                throw new InputException("Cannot export " + Wording.quote(given) + ". Use any of "
+                        + String.join(", ", known) + ", or none alone.");
             }
         }
         return exports;
@@ -52,17 +54,19 @@ public enum Export {
         return this != PLY || scene.isLiquid();
     }
 
-/** Whether it is one file that is made of all the frames. */
-public boolean isWhole() { return this == MP4 || this == FLIPBOOK; }
+    /** Whether it is one file that is made of all the frames. */
+    public boolean isWhole() {
+        return this == MP4 || this == FLIPBOOK;
+    }
 
-/** The file that holds a frame; for NPY, the first of them. */
-public String fileName(int frame) {
-return switch (this) {
-case MP4 -> "movie.mp4";
-case FLIPBOOK -> "flipbook.png";
-case PLY -> OutputFolder.numbered("surface", frame, "ply");
-case NPY -> OutputFolder.numbered("u", frame, "npy");
-case PNG, VDB, VTI -> OutputFolder.numbered("frame", frame, Key.spell(this));
-};
-}
+    /** The file that holds a frame; for NPY, the first of them. */
+    public String fileName(int frame) {
+        return switch (this) {
+            case MP4 -> "movie.mp4";
+            case FLIPBOOK -> "flipbook.png";
+            case PLY -> OutputFolder.numbered("surface", frame, "ply");
+            case NPY -> OutputFolder.numbered("u", frame, "npy");
+            case PNG, VDB, VTI -> OutputFolder.numbered("frame", frame, Key.spell(this));
+        };
+    }
 }

@@ -1,11 +1,12 @@
 package billow.output;
 
-import billow.solver.FrameStats;
-import billow.solver.Snapshot;
 import billow.grid.FieldData;
 import billow.io.Picture;
 import billow.scene.file.SceneFile;
+import billow.solver.FrameStats;
+import billow.solver.Snapshot;
 import java.util.Map;
+
 /** The present frame of a simulation, wherever it runs. */
 public interface FrameSource {
     SceneFile source();

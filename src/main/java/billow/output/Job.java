@@ -1,18 +1,25 @@
 package billow.output;
 
-import billow.scene.Scene;
-import java.util.EnumSet;
-import java.nio.file.Path;
-import java.util.Set;
 import billow.error.InputException;
+import billow.scene.Scene;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Frames to write into a folder.
  *
  * @param every writes the first frame, each multiple of this, and the last
  * @param lastFrame null to go on until stopped
  */
-public record Job(Path folder, Set<Export> exports, int every, @Nullable Integer lastFrame, Start start, Options options) {
+public record Job(
+        Path folder,
+        Set<Export> exports,
+        int every,
+        @Nullable Integer lastFrame,
+        Start start,
+        Options options) {
     /** What to do about what the folder holds. */
     public enum Start {
         /** Refuses another scene's output. */
@@ -33,11 +40,15 @@ public record Job(Path folder, Set<Export> exports, int every, @Nullable Integer
         public static final Options PLAIN = new Options(false, 256, null);
     }
 
-    public Job starting(Start otherwise) { return new Job(folder, exports, every, lastFrame, otherwise, options); }
+    public Job starting(Start otherwise) {
+        return new Job(folder, exports, every, lastFrame, otherwise, options);
+    }
 
-public Job alsoExporting(Export more) { return new Job(folder, EnumSet.of(more, exports.toArray(Export[]::new)), every, lastFrame, start, options); }
+    public Job alsoExporting(Export more) {
+        return new Job(folder, EnumSet.of(more, exports.toArray(Export[]::new)), every, lastFrame, start, options);
+    }
 
-public boolean isRendered() {
+    public boolean isRendered() {
         return exports.stream().anyMatch(Export::isRendered);
     }
 

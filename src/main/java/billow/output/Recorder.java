@@ -1,20 +1,21 @@
 package billow.output;
 
-import billow.scene.Scene;
-import java.util.Map;
-import billow.io.Ply;
-import java.util.List;
-import java.util.LinkedHashMap;
 import billow.grid.FieldData;
-import billow.io.Npy;
 import billow.io.AtomicFile;
-import billow.io.Vti;
+import billow.io.Npy;
+import billow.io.Ply;
 import billow.io.Png;
-import java.util.TreeMap;
-import java.util.NavigableMap;
 import billow.io.Volume;
+import billow.io.Vti;
 import billow.io.vdb.Vdb;
+import billow.scene.Scene;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
 /** Writes the frames of one {@link Job}. */
 public final class Recorder implements AutoCloseable {
     private final Job job;
@@ -54,18 +55,26 @@ public final class Recorder implements AutoCloseable {
             files.put(pictureFolder().resolve(Export.PNG.fileName(frame)), Png.content(source.picture()));
         }
         if (wants(Export.FLIPBOOK)) {
-            files.put(stills().resolve(OutputFolder.numbered("tile", frame, "png")), Png.content(source.tile(job.options().tile())));
+            files.put(
+                    stills().resolve(OutputFolder.numbered("tile", frame, "png")),
+                    Png.content(source.tile(job.options().tile())));
         }
-        Map<String, FieldData> fields = job.exports().stream().allMatch(Export::isRendered) ? Map.of() : source.fields();
+        Map<String, FieldData> fields =
+                job.exports().stream().allMatch(Export::isRendered) ? Map.of() : source.fields();
         double cellSize = source.source().scene().domain().cellSize();
         if (wants(Export.NPY)) {
-            fields.forEach((name, data) -> files.put(output.file(OutputFolder.numbered(name, frame, "npy")), stream -> Npy.write(stream, data)));
+            fields.forEach((name, data) -> files.put(
+                    output.file(OutputFolder.numbered(name, frame, "npy")), stream -> Npy.write(stream, data)));
         }
         if (wants(Export.VDB)) {
-            files.put(output.file(Export.VDB.fileName(frame)), stream -> new Vdb(Volume.of(fields), cellSize, job.options().half()).writeTo(stream));
+            files.put(
+                    output.file(Export.VDB.fileName(frame)),
+                    stream -> new Vdb(Volume.of(fields), cellSize, job.options().half()).writeTo(stream));
         }
         if (wants(Export.VTI)) {
-            files.put(output.file(Export.VTI.fileName(frame)), stream -> new Vti(Volume.of(fields), cellSize).writeTo(stream));
+            files.put(
+                    output.file(Export.VTI.fileName(frame)),
+                    stream -> new Vti(Volume.of(fields), cellSize).writeTo(stream));
         }
         if (wants(Export.PLY) && fields.containsKey("phi")) {
             files.put(output.file(Export.PLY.fileName(frame)), new Ply(fields, cellSize));
@@ -77,7 +86,8 @@ public final class Recorder implements AutoCloseable {
     private void checkpoint() {
         if (job.options().checkpointSeconds() != null) {
             queue.add(() -> {
-                Checkpoint checkpoint = Checkpoint.of(source.source().scene(), job.folder(), stats.history(), source.snapshot());
+                Checkpoint checkpoint =
+                        Checkpoint.of(source.source().scene(), job.folder(), stats.history(), source.snapshot());
                 return () -> new Checkpoints(job.folder()).add(checkpoint);
             });
             checkpointed = System.nanoTime();
@@ -93,15 +103,21 @@ public final class Recorder implements AutoCloseable {
         queue.add(() -> () -> {
             if (wants(Export.VTI)) {
                 Map<Double, String> series = new TreeMap<>();
-                taken(job.folder(), "frame", "vti", times).forEach((frame, file) -> series.put(times.get(frame), String.valueOf(file.getFileName())));
+                taken(job.folder(), "frame", "vti", times)
+                        .forEach((frame, file) -> series.put(times.get(frame), String.valueOf(file.getFileName())));
                 AtomicFile.write(output.file("frames.pvd"), Vti.series(series));
             }
             if (wants(Export.FLIPBOOK) && !calledOff) {
-                Flipbook.write(output.file("flipbook.png"), List.copyOf(taken(stills(), "tile", "png", times).values()), job.options().tile(), rate);
+                Flipbook.write(
+                        output.file("flipbook.png"),
+                        List.copyOf(taken(stills(), "tile", "png", times).values()),
+                        job.options().tile(),
+                        rate);
             }
             if (wants(Export.MP4) && !calledOff) {
                 Map<Integer, Path> pictures = taken(output.file(OutputFolder.STILLS), "frame", "png", times);
-                taken(job.folder(), "frame", "png", times).forEach(wants(Export.PNG) ? pictures::put : pictures::putIfAbsent);
+                taken(job.folder(), "frame", "png", times)
+                        .forEach(wants(Export.PNG) ? pictures::put : pictures::putIfAbsent);
                 Movie.write(output.file("movie.mp4"), List.copyOf(pictures.values()), rate);
             }
         });
@@ -110,15 +126,15 @@ public final class Recorder implements AutoCloseable {
     /** The files of this job's frames, and not those that a run with other options has left between them. */
     private Map<Integer, Path> taken(Path folder, String stem, String ending, NavigableMap<Integer, Double> times) {
         Map<Integer, Path> files = OutputFolder.sequence(folder, stem, ending);
-        files.keySet().removeIf(frame -> !times.containsKey(frame) || (frame % job.every() != 0 && !frame.equals(times.lastKey())));
+        files.keySet()
+                .removeIf(frame ->
+                        !times.containsKey(frame) || (frame % job.every() != 0 && !frame.equals(times.lastKey())));
         return files;
     }
 
     private boolean wants(Export export) {
         return job.exports().contains(export);
     }
-
-    
 
     private Path pictureFolder() {
         return wants(Export.PNG) ? job.folder() : stills();
@@ -132,7 +148,8 @@ public final class Recorder implements AutoCloseable {
     /** Waits until all is written. */
     @Override
     public void close() {
-        try (output; queue) {
+        try (output;
+                queue) {
             stats.flush();
         }
     }

@@ -1,13 +1,15 @@
 package billow.output;
 
-import billow.io.AtomicFile;
-import java.util.TreeMap;
-import java.util.List;
-import java.nio.file.Path;
-import billow.solver.FrameStats;
-import java.util.NavigableMap;
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
+
+import billow.io.AtomicFile;
+import billow.solver.FrameStats;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
 /** Keeps {@code stats.csv} up to date. It is replaced whole, so no more often than once a second. */
 final class StatsFile {
     private static final long INTERVAL_NANOS = 1_000_000_000;
@@ -40,7 +42,10 @@ final class StatsFile {
     }
 
     void flush() {
-        AtomicFile.write(file, Stream.concat(Stream.of(FrameStats.CSV_HEADER), rows.values().stream()).collect(joining("\n", "", "\n")));
+        AtomicFile.write(
+                file,
+                Stream.concat(Stream.of(FrameStats.CSV_HEADER), rows.values().stream())
+                        .collect(joining("\n", "", "\n")));
         written = System.nanoTime();
     }
 }

@@ -1,18 +1,19 @@
 package billow.remote;
 
-import java.util.concurrent.ScheduledExecutorService;
 import billow.io.Jpeg;
 import billow.service.Screen;
-import java.util.concurrent.CompletionStage;
+import java.io.ByteArrayOutputStream;
 import java.net.http.WebSocket;
-import java.util.concurrent.CompletableFuture;
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executors;
-import java.io.ByteArrayOutputStream;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** A simulation's stream, connected again whenever it drops or falls silent. */
 final class Feed implements AutoCloseable {
     private static final long TICK_MILLIS = 500;
@@ -25,7 +26,9 @@ final class Feed implements AutoCloseable {
     private final Screen screen;
     private final Consumer<String> remarks;
     /** All of the state below belongs to this thread, and so does the screen. */
-    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "billow-feed"));
+    private final ScheduledExecutorService thread =
+            Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "billow-feed"));
+
     private @Nullable WebSocket socket;
     private Wire.@Nullable Wish wish;
     private volatile long heard;
@@ -50,7 +53,9 @@ final class Feed implements AutoCloseable {
             remarks.accept("The connection has dropped. Reconnecting…");
         }
         heard = System.nanoTime();
-        socket = connection.stream(id, new Receiver()).exceptionally(failure -> null).join();
+        socket = connection.stream(id, new Receiver())
+                .exceptionally(failure -> null)
+                .join();
         sendWish();
     }
 
@@ -63,7 +68,10 @@ final class Feed implements AutoCloseable {
 
     private void sendWish() {
         if (socket != null && wish != null) {
-            socket.sendText(Wire.write(wish), true).orTimeout(5, TimeUnit.SECONDS).exceptionally(dropped -> null).join();
+            socket.sendText(Wire.write(wish), true)
+                    .orTimeout(5, TimeUnit.SECONDS)
+                    .exceptionally(dropped -> null)
+                    .join();
         }
     }
 
@@ -120,10 +128,12 @@ final class Feed implements AutoCloseable {
         CompletableFuture<?> done;
         synchronized (this) {
             closed = true;
-            done = CompletableFuture.runAsync(() -> {
-                Optional.ofNullable(socket).ifPresent(WebSocket::abort);
-                screen.finish();
-            }, thread);
+            done = CompletableFuture.runAsync(
+                    () -> {
+                        Optional.ofNullable(socket).ifPresent(WebSocket::abort);
+                        screen.finish();
+                    },
+                    thread);
             thread.shutdown();
         }
         done.join();

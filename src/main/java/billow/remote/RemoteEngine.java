@@ -1,38 +1,39 @@
 package billow.remote;
 
-import java.util.concurrent.ArrayBlockingQueue;
-import billow.device.DeviceInfo;
-import java.util.concurrent.BlockingQueue;
-import billow.service.Screen;
-import billow.scene.Scene;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.Objects;
-import billow.output.Recorder;
-import java.util.List;
-import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+
+import billow.device.DeviceInfo;
 import billow.device.backend.Backends;
-import billow.service.Viewport;
-import org.jspecify.annotations.Nullable;
-import billow.solver.FrameStats;
-import billow.scene.Pixels;
+import billow.error.RunException;
+import billow.error.Wording;
 import billow.io.Picture;
 import billow.output.Job;
 import billow.output.OutputFolder;
-import billow.solver.Stroke;
-import java.util.function.Supplier;
-import billow.error.Wording;
+import billow.output.Recorder;
+import billow.scene.Pixels;
+import billow.scene.Scene;
+import billow.scene.file.SceneFile;
+import billow.scene.file.SceneReader;
 import billow.service.Engine;
-import java.util.concurrent.CompletableFuture;
 import billow.service.EngineStatus;
+import billow.service.Screen;
+import billow.service.Viewport;
+import billow.solver.FrameStats;
+import billow.solver.Stroke;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import billow.scene.file.SceneReader;
-import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicReference;
-import billow.scene.file.SceneFile;
-import billow.error.RunException;
-import static java.util.Objects.requireNonNull;
-import java.net.http.HttpRequest.BodyPublishers;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** An engine on a server. It deletes at the end a simulation that it has created, and leaves one that it has joined. */
 public final class RemoteEngine implements Engine {
@@ -42,6 +43,7 @@ public final class RemoteEngine implements Engine {
     private final SceneUpload upload = new SceneUpload();
     /** Commands leave in order from this thread. */
     private final ExecutorService thread = Executors.newSingleThreadExecutor(work -> new Thread(work, "billow-remote"));
+
     private final AtomicReference<@Nullable Scene> pendingScene = new AtomicReference<>();
     private final BlockingQueue<Wire.Push> pendingPushes = new ArrayBlockingQueue<>(256);
     private final AtomicReference<@Nullable String> lastError = new AtomicReference<>();
@@ -63,9 +65,15 @@ public final class RemoteEngine implements Engine {
 
     /** That of the simulation which the connection's address names. */
     public static Optional<SceneFile> sceneOf(Connection connection, List<String> overrides) {
-        return connection.simulation().map(known -> "/simulations/" + known).map(path -> SceneReader.parse(
-                new String(connection.fetch(path + "/scene"), UTF_8), connection.get(path, Wire.Info.class).name().replaceAll("[^\\w .-]", "_"),
-                SceneUpload.ON_SERVER, true, overrides));
+        return connection
+                .simulation()
+                .map(known -> "/simulations/" + known)
+                .map(path -> SceneReader.parse(
+                        new String(connection.fetch(path + "/scene"), UTF_8),
+                        connection.get(path, Wire.Info.class).name().replaceAll("[^\\w .-]", "_"),
+                        SceneUpload.ON_SERVER,
+                        true,
+                        overrides));
     }
 
     private String path() {
@@ -76,7 +84,8 @@ public final class RemoteEngine implements Engine {
     }
 
     private synchronized <T> CompletableFuture<T> submit(Supplier<T> command) {
-        return thread.isShutdown() ? CompletableFuture.failedFuture(new RunException("The simulation has been closed."))
+        return thread.isShutdown()
+                ? CompletableFuture.failedFuture(new RunException("The simulation has been closed."))
                 : CompletableFuture.supplyAsync(command, thread);
     }
 
@@ -103,7 +112,15 @@ public final class RemoteEngine implements Engine {
     private void hear(Wire.Info info) {
         EngineStatus now = info.status();
         if (now != null) {
-            listener.changed(new EngineStatus(now.device(), now.stats(), info.playing(), recording != null, now.refining(), now.stageMs(), now.pictureMs(), now.legend()));
+            listener.changed(new EngineStatus(
+                    now.device(),
+                    now.stats(),
+                    info.playing(),
+                    recording != null,
+                    now.refining(),
+                    now.stageMs(),
+                    now.pictureMs(),
+                    now.legend()));
         }
         String error = info.error();
         if (!Objects.equals(lastError.getAndSet(error), error) && error != null) {
@@ -114,8 +131,12 @@ public final class RemoteEngine implements Engine {
     @Override
     public CompletableFuture<DeviceInfo> useBackend(String name) {
         return submit(() -> {
-            DeviceInfo device = id == null || name.equals(Backends.AUTO) ? connection.get("/health", Wire.Health.class).device()
-                    : requireNonNull(connection.tell("POST", path() + "/backend?name=" + Connection.escape(name), "").status()).device();
+            DeviceInfo device = id == null || name.equals(Backends.AUTO)
+                    ? connection.get("/health", Wire.Health.class).device()
+                    : requireNonNull(connection
+                                    .tell("POST", path() + "/backend?name=" + Connection.escape(name), "")
+                                    .status())
+                            .device();
             backend = name;
             return device;
         });
@@ -130,8 +151,13 @@ public final class RemoteEngine implements Engine {
                 change(next);
             } else {
                 SceneUpload.Parcel parcel = upload.pack(next.scene());
-                String query = "?name=" + Connection.escape(next.name()) + (id == null ? "&backend=" + Connection.escape(backend) : "");
-                byte[] answer = connection.send(id == null ? "POST" : "PUT", (id == null ? "/simulations" : path()) + query, SceneUpload.formType(), SceneUpload.form(parcel));
+                String query = "?name=" + Connection.escape(next.name())
+                        + (id == null ? "&backend=" + Connection.escape(backend) : "");
+                byte[] answer = connection.send(
+                        id == null ? "POST" : "PUT",
+                        (id == null ? "/simulations" : path()) + query,
+                        SceneUpload.formType(),
+                        SceneUpload.form(parcel));
                 id = Wire.read(new String(answer, UTF_8), Wire.Info.class).id();
                 upload.delivered(parcel);
                 source = next;
@@ -147,8 +173,12 @@ public final class RemoteEngine implements Engine {
 
     private void change(SceneFile next) {
         SceneUpload.Parcel parcel = upload.pack(next.scene());
-        parcel.files().forEach((name, file) -> connection.send("PUT", path() + "/files/" + Connection.escape(name).replace("%2F", "/"),
-                "application/octet-stream", SceneUpload.content(file)));
+        parcel.files()
+                .forEach((name, file) -> connection.send(
+                        "PUT",
+                        path() + "/files/" + Connection.escape(name).replace("%2F", "/"),
+                        "application/octet-stream",
+                        SceneUpload.content(file)));
         upload.delivered(parcel);
         connection.tell("PUT", path() + "/scene", parcel.toml());
         source = next;
@@ -205,7 +235,12 @@ public final class RemoteEngine implements Engine {
         if (viewport != null) {
             Pixels size = viewport.size();
             double shrink = Math.max(1, Math.max(size.width(), size.height()) / (double) Wire.MAX_PICTURE_SIDE);
-            Wire.Wish wanted = new Wire.Wish((int) (size.width() / shrink), (int) (size.height() / shrink), viewport.moving(), viewport.profiled(), viewport.share());
+            Wire.Wish wanted = new Wire.Wish(
+                    (int) (size.width() / shrink),
+                    (int) (size.height() / shrink),
+                    viewport.moving(),
+                    viewport.profiled(),
+                    viewport.share());
             wish = wanted;
             Optional.ofNullable(feed).ifPresent(open -> open.want(wanted));
         }
@@ -224,22 +259,24 @@ public final class RemoteEngine implements Engine {
     @Override
     public CompletableFuture<FrameStats> record(Job job) {
         return submit(() -> {
-            finishRecording(false);
-            connection.tell("POST", path() + "/pause", "");
-            RemoteFrames frames = frames();
-            job.check(frames.source().scene());
-            OutputFolder output = OutputFolder.lock(job.folder());
-            try {
-                output.claim(frames.source().scene(), job.start());
-            } catch (RuntimeException e) {
-                output.close();
-                throw e;
-            }
-            Recording begun = new Recording(new Recorder(job, frames, output, List.of()), new CompletableFuture<>());
-            recording = begun;
-            recordFrame(begun, false);
-            return begun.done;
-        }).thenCompose(done -> done);
+                    finishRecording(false);
+                    connection.tell("POST", path() + "/pause", "");
+                    RemoteFrames frames = frames();
+                    job.check(frames.source().scene());
+                    OutputFolder output = OutputFolder.lock(job.folder());
+                    try {
+                        output.claim(frames.source().scene(), job.start());
+                    } catch (RuntimeException e) {
+                        output.close();
+                        throw e;
+                    }
+                    Recording begun =
+                            new Recording(new Recorder(job, frames, output, List.of()), new CompletableFuture<>());
+                    recording = begun;
+                    recordFrame(begun, false);
+                    return begun.done;
+                })
+                .thenCompose(done -> done);
     }
 
     /** One frame for each turn of the queue, so that other commands get theirs. */
@@ -290,7 +327,9 @@ public final class RemoteEngine implements Engine {
         CompletableFuture<?> done = submit(() -> {
             finishRecording(true);
             Optional.ofNullable(feed).ifPresent(Feed::close);
-            return id == null || connection.simulation().isPresent() ? this : connection.send("DELETE", path(), "text/plain", BodyPublishers.noBody());
+            return id == null || connection.simulation().isPresent()
+                    ? this
+                    : connection.send("DELETE", path(), "text/plain", BodyPublishers.noBody());
         });
         synchronized (this) {
             thread.shutdown();

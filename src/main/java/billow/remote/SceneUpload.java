@@ -1,31 +1,32 @@
 package billow.remote;
 
-import billow.scene.Scene;
-import java.io.IOException;
-import java.util.stream.Stream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import java.util.UUID;
-import java.util.List;
-import java.util.Locale;
-import java.nio.file.Path;
-import java.util.HashMap;
-import billow.scene.file.TextDecoder;
-import java.io.File;
 import billow.error.InputException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.HexFormat;
+import billow.scene.Scene;
 import billow.scene.file.SceneWriter;
-import java.nio.file.Files;
+import billow.scene.file.TextDecoder;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
 import java.io.FileNotFoundException;
+import java.io.IOException;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
 
 /** Gives a scene's files names on the server, and sends each when it is new or has changed. */
 final class SceneUpload {
     /** Stands in a fetched scene for the uploads that only the server has. */
     static final Path ON_SERVER = Path.of("/billow-server-uploads").toAbsolutePath();
+
     private static final String BOUNDARY = "billow-" + UUID.randomUUID();
 
     private final Map<String, List<Long>> sent = new HashMap<>();
@@ -41,7 +42,8 @@ final class SceneUpload {
             }
             Path folder = file.resolveSibling("");
             String prefix = HexFormat.of().toHexDigits(folder.toString().hashCode()) + "/";
-            Stream.concat(Stream.of(file), buffersOf(file)).forEach(part -> files.put(prefix + slashed(folder.relativize(part)), part));
+            Stream.concat(Stream.of(file), buffersOf(file))
+                    .forEach(part -> files.put(prefix + slashed(folder.relativize(part)), part));
             return prefix + file.getFileName();
         });
         files.entrySet().removeIf(file -> stamp(file.getValue()).equals(sent.get(file.getKey())));
@@ -67,7 +69,10 @@ final class SceneUpload {
         }
         try {
             Path folder = file.resolveSibling("");
-            return Wire.read(TextDecoder.decode(Files.readAllBytes(file)), JsonNode.class).path("buffers").findValuesAsText("uri").stream()
+            return Wire.read(TextDecoder.decode(Files.readAllBytes(file)), JsonNode.class)
+                    .path("buffers")
+                    .findValuesAsText("uri")
+                    .stream()
                     .filter(uri -> !uri.startsWith("data:"))
                     .map(uri -> folder.resolve(uri.replace("%20", " ")).normalize())
                     .filter(part -> part.startsWith(folder) && Files.isRegularFile(part));
@@ -85,7 +90,8 @@ final class SceneUpload {
     }
 
     private static InputException unreadable(Path file, IOException cause) {
-        return new InputException("Cannot read " + file + " to upload it. Paths are relative to the scene file.", cause);
+        return new InputException(
+                "Cannot read " + file + " to upload it. Paths are relative to the scene file.", cause);
     }
 
     static String formType() {
@@ -94,9 +100,12 @@ final class SceneUpload {
 
     static BodyPublisher form(Parcel parcel) {
         String start = "--" + BOUNDARY + "\r\nContent-Disposition: form-data; name=";
-        List<BodyPublisher> parts = new ArrayList<>(List.of(BodyPublishers.ofString(start + "\"scene\"\r\n\r\n" + parcel.toml)));
+        List<BodyPublisher> parts =
+                new ArrayList<>(List.of(BodyPublishers.ofString(start + "\"scene\"\r\n\r\n" + parcel.toml)));
         parcel.files.forEach((name, file) -> parts.addAll(List.of(
-                BodyPublishers.ofString("\r\n" + start + "\"file\"; filename=\"" + name.replace("\"", "\\\"") + "\"\r\n\r\n"), content(file))));
+                BodyPublishers.ofString(
+                        "\r\n" + start + "\"file\"; filename=\"" + name.replace("\"", "\\\"") + "\"\r\n\r\n"),
+                content(file))));
         parts.add(BodyPublishers.ofString("\r\n--" + BOUNDARY + "--\r\n"));
         return BodyPublishers.concat(parts.toArray(BodyPublisher[]::new));
     }

@@ -1,6 +1,7 @@
 package billow.render;
 
 import billow.scene.Pixels;
+
 /**
  * A caller's own picture, for the fluid to be drawn into. The top row comes first.
  *
@@ -19,7 +20,8 @@ public record Backdrop(Eye eye, Pixels size, float[] colour, float[] depth) {
             for (int channel = 0; channel < 4; channel++) {
                 planes[channel * count + i] = colour[4 * i + channel];
             }
-            double stretch = eye.through(i % size.width() + 0.5, Math.floorDiv(i, size.width()) + 0.5, size).length();
+            double stretch = eye.through(i % size.width() + 0.5, Math.floorDiv(i, size.width()) + 0.5, size)
+                    .length();
             planes[4 * count + i] = (float) (depth[i] * stretch < FAR_AWAY ? depth[i] * stretch : FAR_AWAY);
         }
         return planes;

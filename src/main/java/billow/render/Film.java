@@ -21,9 +21,9 @@ final class Film {
     private static final double NO_KNEE = 0.999;
 
     private static final double DENOISE_PIXELS = 1.5;
-private static final double DENOISE_TOLERANCE = 0.15;
+    private static final double DENOISE_TOLERANCE = 0.15;
 
-private record Bloom(int width, int height, double strength) {}
+    private record Bloom(int width, int height, double strength) {}
 
     private final Device device;
     private final Buffer small;
@@ -38,13 +38,20 @@ private record Bloom(int width, int height, double strength) {}
     }
 
     /** {@code isScale} says that the colours stand for numbers. {@code spareFrame} is spoilt. */
-void develop(Scene scene, View view, boolean isScale, Buffer sharp, Buffer spareFrame, Buffer target) {
-Render render = scene.render();
-boolean smoothed = render.blur() > 0 || render.denoise();
-Buffer frame = smoothed ? spareFrame : sharp;
-if (smoothed) {
-device.launch("smoothFrame", view.pixels(), view, render.blur() > 0 ? Math.max(0.1, render.blur()) : DENOISE_PIXELS, render.denoise() ? DENOISE_TOLERANCE : 1e9, sharp, frame);
-}
+    void develop(Scene scene, View view, boolean isScale, Buffer sharp, Buffer spareFrame, Buffer target) {
+        Render render = scene.render();
+        boolean smoothed = render.blur() > 0 || render.denoise();
+        Buffer frame = smoothed ? spareFrame : sharp;
+        if (smoothed) {
+            device.launch(
+                    "smoothFrame",
+                    view.pixels(),
+                    view,
+                    render.blur() > 0 ? Math.max(0.1, render.blur()) : DENOISE_PIXELS,
+                    render.denoise() ? DENOISE_TOLERANCE : 1e9,
+                    sharp,
+                    frame);
+        }
         double exposure = isScale ? 1 : Math.pow(2, render.exposure());
         int columns = (int)
                 Math.max(2, Math.min(MAX_BLOOM_COLUMNS, BLOOM_ROWS * view.size().aspect()));

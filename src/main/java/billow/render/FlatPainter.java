@@ -1,20 +1,20 @@
 package billow.render;
 
-import billow.grid.Grid;
-import org.jspecify.annotations.Nullable;
-import billow.grid.Field;
-import billow.scene.Pixels;
 import billow.device.Arena;
 import billow.device.Arguments;
 import billow.device.Buffer;
 import billow.device.Device;
 import billow.device.Range;
+import billow.grid.Field;
+import billow.grid.Grid;
 import billow.math.Bounds;
 import billow.math.Vec3;
 import billow.scene.Debug;
+import billow.scene.Pixels;
 import billow.scene.Render;
 import billow.scene.Scene;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A 2D scene, face on. */
 final class FlatPainter implements Painter {
@@ -24,12 +24,12 @@ final class FlatPainter implements Painter {
     private final Device device;
     private final ObstacleList obstacles;
     private final Tints tints;
-private final Optional<Dots> dots;
+    private final Optional<Dots> dots;
     private final QuantityMap quantity;
     private Optional<Legend> legend = Optional.empty();
 
     FlatPainter(Arena arena, Scene scene, Pixels capacity) {
-dots = scene.isLiquid() ? Optional.of(new Dots(arena, capacity)) : Optional.empty();
+        dots = scene.isLiquid() ? Optional.of(new Dots(arena, capacity)) : Optional.empty();
         device = arena.device();
         obstacles = new ObstacleList(arena, scene);
         tints = new Tints(arena, scene);
@@ -52,10 +52,20 @@ dots = scene.isLiquid() ? Optional.of(new Dots(arena, capacity)) : Optional.empt
 
     @Override
     public void paintBackdrop(Scene scene, View view, Buffer frame) {
-device.launch("drawPanel", view.pixels(), view, Grid.of(scene.domain()), scene.domain().cellSize(), scene.render().transparent() ? Vec3.ZERO : scene.render().background().linear(), frame);
-}
+        device.launch(
+                "drawPanel",
+                view.pixels(),
+                view,
+                Grid.of(scene.domain()),
+                scene.domain().cellSize(),
+                scene.render().transparent()
+                        ? Vec3.ZERO
+                        : scene.render().background().linear(),
+                frame);
+    }
 
-@Override public void paint(Scene scene, Subject subject, Eye eye, View view, @Nullable Buffer behind, Buffer frame) {
+    @Override
+    public void paint(Scene scene, Subject subject, Eye eye, View view, @Nullable Buffer behind, Buffer frame) {
         Render render = scene.render();
         Arguments place = Arguments.of(view, subject.grid(), scene.domain().cellSize());
         Range panel = eye.pixelsOf(scene.domain().bounds(), view.size());
@@ -70,9 +80,9 @@ device.launch("drawPanel", view.pixels(), view, Grid.of(scene.domain()), scene.d
                     quantity.ramp,
                     frame);
         } else if (scene.isLiquid()) {
-paintLiquid(scene, subject, panel, place, frame);
-dots.ifPresent(some -> some.draw(scene, subject, view, frame));
-} else {
+            paintLiquid(scene, subject, panel, place, frame);
+            dots.ifPresent(some -> some.draw(scene, subject, view, frame));
+        } else {
             double thickness = THICKNESS * scene.domain().bounds().size().largest();
             device.launch(
                     "drawFlatSmoke",
@@ -100,16 +110,32 @@ dots.ifPresent(some -> some.draw(scene, subject, view, frame));
     }
 
     private void paintLiquid(Scene scene, Subject subject, Range panel, Arguments place, Buffer frame) {
-if (!Dots.areShown(scene, subject)) {
-device.launch("drawFlatWater", panel, place, scene.liquid().color().linear(), Dots.fast(scene), subject.buffer("phi"), subject.buffer("u"), subject.buffer("v"), frame);
-}
-Field bed = subject.fields().get("bed");
-if (bed != null) {
-device.launch("drawFlatLand", panel, place, bed.grid(), scene.terrain().color().linear(), bed.buffer(), frame);
-}
-}
+        if (!Dots.areShown(scene, subject)) {
+            device.launch(
+                    "drawFlatWater",
+                    panel,
+                    place,
+                    scene.liquid().color().linear(),
+                    Dots.fast(scene),
+                    subject.buffer("phi"),
+                    subject.buffer("u"),
+                    subject.buffer("v"),
+                    frame);
+        }
+        Field bed = subject.fields().get("bed");
+        if (bed != null) {
+            device.launch(
+                    "drawFlatLand",
+                    panel,
+                    place,
+                    bed.grid(),
+                    scene.terrain().color().linear(),
+                    bed.buffer(),
+                    frame);
+        }
+    }
 
-@Override
+    @Override
     public Optional<Legend> legend() {
         return legend;
     }

@@ -1,8 +1,9 @@
 package billow.render;
 
+import billow.math.Bounds;
 import billow.math.Vec3;
 import billow.scene.Scene;
-import billow.math.Bounds;
+
 /** The floor: a pool of light. It mirrors {@code kernels/common/stage.cuh}. */
 record Ground(Vec3 centre, Vec3 albedo, double width, int texels, boolean shown) {
     static final int TEXELS = 256;
@@ -11,6 +12,11 @@ record Ground(Vec3 centre, Vec3 albedo, double width, int texels, boolean shown)
 
     static Ground of(Scene scene) {
         Bounds bounds = scene.domain().bounds();
-        return new Ground(bounds.centre().with(1, 0), scene.render().groundColor().linear(), WIDTH * bounds.size().largest(), TEXELS, scene.render().ground());
+        return new Ground(
+                bounds.centre().with(1, 0),
+                scene.render().groundColor().linear(),
+                WIDTH * bounds.size().largest(),
+                TEXELS,
+                scene.render().ground());
     }
 }

@@ -56,11 +56,11 @@ final class Medium {
                 extinction);
         device.launch("gatherBricks", Range.of(bricks), voxels, bricks, extinction, brickMeans, spareGaps);
         spreadGaps(device, bricks, spareGaps, gaps);
-}
+    }
 
-/** From bricks that are marked in {@code spareGaps}. */
-static void spreadGaps(Device device, Int3 bricks, Buffer spareGaps, Buffer gaps) {
-device.launch("spreadGaps", Range.of(bricks), bricks, 0, spareGaps, gaps);
+    /** From bricks that are marked in {@code spareGaps}. */
+    static void spreadGaps(Device device, Int3 bricks, Buffer spareGaps, Buffer gaps) {
+        device.launch("spreadGaps", Range.of(bricks), bricks, 0, spareGaps, gaps);
         device.launch("spreadGaps", Range.of(bricks), bricks, 1, gaps, spareGaps);
         device.launch("spreadGaps", Range.of(bricks), bricks, 2, spareGaps, gaps);
     }

@@ -1,10 +1,10 @@
 package billow.render;
 
-import billow.device.BufferSpec;
 import static java.util.Objects.requireNonNull;
 
 import billow.device.Arena;
 import billow.device.Buffer;
+import billow.device.BufferSpec;
 import billow.device.Device;
 import billow.device.Element;
 import billow.device.Range;
@@ -50,7 +50,9 @@ public final class Renderer implements AutoCloseable {
             Scene scene,
             Subject subject,
             Eye eye,
-            Pixels size, @Nullable Buffer behind, @Nullable Legend legend) {}
+            Pixels size,
+            @Nullable Buffer behind,
+            @Nullable Legend legend) {}
 
     private final Device device;
     private @Nullable Parts parts;
@@ -71,24 +73,28 @@ public final class Renderer implements AutoCloseable {
     }
 
     /** The fluid within a caller's picture, with all its samples, as {@link #readLinear} gives it. */
-public float[] renderOver(Scene scene, Subject subject, Backdrop backdrop) {
-float[] planes = backdrop.planes();
-try (Buffer behind = device.allocate(new BufferSpec("caller's picture", Element.FLOAT, planes.length))) {
-behind.write(0, planes);
-begin(scene, subject, backdrop.size(), backdrop.eye(), behind);
-while (passes < scene.render().samples()) { refine(); }
-return readLinear();
-}}
+    public float[] renderOver(Scene scene, Subject subject, Backdrop backdrop) {
+        float[] planes = backdrop.planes();
+        try (Buffer behind = device.allocate(new BufferSpec("caller's picture", Element.FLOAT, planes.length))) {
+            behind.write(0, planes);
+            begin(scene, subject, backdrop.size(), backdrop.eye(), behind);
+            while (passes < scene.render().samples()) {
+                refine();
+            }
+            return readLinear();
+        }
+    }
 
-/** Starts a picture, and makes its first pass. */
-public void begin(Scene scene, Subject subject, Pixels size) {
-begin(scene, subject, size, Eye.of(scene.camera(), scene.domain(), size.aspect()), null);
-}
+    /** Starts a picture, and makes its first pass. */
+    public void begin(Scene scene, Subject subject, Pixels size) {
+        begin(scene, subject, size, Eye.of(scene.camera(), scene.domain(), size.aspect()), null);
+    }
 
-private void begin(Scene scene, Subject subject, Pixels size, Eye eye, @Nullable Buffer behind) {
-Parts ready = reserve(scene, size);
-ready.painter.prepare(scene, subject, eye);
-        shot = new Shot(scene, subject, eye, size, behind, ready.debug == null ? null : ready.debug.prepare(scene, subject));
+    private void begin(Scene scene, Subject subject, Pixels size, Eye eye, @Nullable Buffer behind) {
+        Parts ready = reserve(scene, size);
+        ready.painter.prepare(scene, subject, eye);
+        shot = new Shot(
+                scene, subject, eye, size, behind, ready.debug == null ? null : ready.debug.prepare(scene, subject));
         passes = 0;
         paint(ready.mean);
     }
@@ -104,9 +110,12 @@ ready.painter.prepare(scene, subject, eye);
         Parts ready = requireNonNull(parts);
         Shot now = requireNonNull(shot);
         View view = View.of(now.eye, now.size, passes++);
-        if (now.behind == null) { ready.painter.paintBackdrop(now.scene, view, target); }
-else { device.launch("copyFrame", Range.of(now.behind.length()), now.behind, target); }
-ready.painter.paint(now.scene, now.subject, now.eye, view, now.behind, target);
+        if (now.behind == null) {
+            ready.painter.paintBackdrop(now.scene, view, target);
+        } else {
+            device.launch("copyFrame", Range.of(now.behind.length()), now.behind, target);
+        }
+        ready.painter.paint(now.scene, now.subject, now.eye, view, now.behind, target);
         if (ready.debug != null) {
             ready.debug.paint(now.scene, now.subject, requireNonNull(now.legend), view, target);
         }
@@ -131,7 +140,8 @@ ready.painter.paint(now.scene, now.subject, now.eye, view, now.behind, target);
     public void develop(Buffer target) {
         Shot now = requireNonNull(shot);
         Parts ready = requireNonNull(parts);
-        ready.film.develop(now.scene, View.of(now.eye, now.size, 0), legend().isPresent(), ready.mean, ready.frame, target);
+        ready.film.develop(
+                now.scene, View.of(now.eye, now.size, 0), legend().isPresent(), ready.mean, ready.frame, target);
     }
 
     /** The same, into a buffer of the renderer's own. */
@@ -171,7 +181,11 @@ ready.painter.paint(now.scene, now.subject, now.eye, view, now.behind, target);
                         arena,
                         shape,
                         capacity,
-                        scene.isDrawnFlat() ? new FlatPainter(arena, scene, capacity) : scene.isLiquid() ? new WaterPainter(arena, scene, capacity) : new VolumePainter(arena, scene, capacity),
+                        scene.isDrawnFlat()
+                                ? new FlatPainter(arena, scene, capacity)
+                                : scene.isLiquid()
+                                        ? new WaterPainter(arena, scene, capacity)
+                                        : new VolumePainter(arena, scene, capacity),
                         shape.debug ? new DebugPainter(arena, scene.domain()) : null,
                         new Film(arena, capacity),
                         arena.allocate("frame", Element.FLOAT, (long) FRAME_PLANES * capacity.count()),

@@ -5,7 +5,6 @@ import billow.device.Buffer;
 import billow.device.Device;
 import billow.device.Element;
 import billow.device.Range;
-import billow.math.Bounds;
 import billow.math.Vec3;
 import billow.scene.Scene;
 
@@ -61,15 +60,18 @@ final class Stage {
                 unshaded,
                 groundLight,
                 frame);
-}
+    }
 
-void drawObstacles(Scene scene, Eye eye, View view, Buffer frame) {
+    void drawObstacles(Scene scene, Eye eye, View view, Buffer frame) {
         obstacles
                 .bounds()
                 .ifPresent(bounds -> device.launch(
                         "drawObstacles",
                         eye.pixelsOf(bounds, view.size()),
-                        view, Ground.of(scene), Lights.of(scene.light()), shadows.keyLattice,
+                        view,
+                        Ground.of(scene),
+                        Lights.of(scene.light()),
+                        shadows.keyLattice,
                         shadows.skyLattice,
                         obstacles.arguments(),
                         shadows.keyDepth,

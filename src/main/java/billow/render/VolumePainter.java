@@ -1,6 +1,5 @@
 package billow.render;
 
-import org.jspecify.annotations.Nullable;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Device;
@@ -9,6 +8,7 @@ import billow.device.Range;
 import billow.scene.Debug;
 import billow.scene.Pixels;
 import billow.scene.Scene;
+import org.jspecify.annotations.Nullable;
 
 /** Lit smoke and fire on a stage. */
 final class VolumePainter implements Painter {
@@ -79,9 +79,13 @@ final class VolumePainter implements Painter {
     }
 
     @Override
-    public void paintBackdrop(Scene scene, View view, Buffer frame) { stage.drawBackdrop(scene, view, frame); }
+    public void paintBackdrop(Scene scene, View view, Buffer frame) {
+        stage.drawBackdrop(scene, view, frame);
+    }
 
-@Override public void paint(Scene scene, Subject subject, Eye eye, View view, @Nullable Buffer behind, Buffer frame) {stage.drawObstacles(scene, eye, view, frame);
+    @Override
+    public void paint(Scene scene, Subject subject, Eye eye, View view, @Nullable Buffer behind, Buffer frame) {
+        stage.drawObstacles(scene, eye, view, frame);
         if (scene.debug().field() == Debug.Quantity.NONE) {
             marcher.march(scene, eye, view, lit, frame);
         }

@@ -1,29 +1,40 @@
 package billow.render;
 
-import org.jspecify.annotations.Nullable;
-import billow.scene.Fluid;
-import billow.device.Device;
-import billow.scene.Debug;
-import billow.scene.Scene;
-import billow.device.Arena;
-import billow.device.Buffer;
-import billow.device.Range;
-import billow.math.Vec3;
-import java.util.Objects;
-import billow.device.Arguments;
-import billow.device.Element;
-import billow.scene.Liquid;
-import billow.math.Int3;
-import billow.math.Bounds;
-import billow.grid.Grid;
-import billow.scene.Pixels;
 import static java.util.Objects.requireNonNull;
+
+import billow.device.Arena;
+import billow.device.Arguments;
+import billow.device.Buffer;
+import billow.device.Device;
+import billow.device.Element;
+import billow.device.Range;
+import billow.grid.Grid;
+import billow.math.Bounds;
+import billow.math.Int3;
+import billow.math.Vec3;
+import billow.scene.Debug;
+import billow.scene.Fluid;
+import billow.scene.Liquid;
+import billow.scene.Pixels;
+import billow.scene.Scene;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** A liquid in a glass tank on a tiled floor; see {@code kernels/common/water.cuh}. */
 final class WaterPainter implements Painter {
     private static final int FLOOR_TEXELS = 256;
 
-    private record Water(Int3 voxels, Int3 bricks, double cellSize, double index, double roughness, Vec3 absorption, Vec3 tint,
-            Vec3 landAlbedo, boolean hasLand, boolean shown) {}
+    private record Water(
+            Int3 voxels,
+            Int3 bricks,
+            double cellSize,
+            double index,
+            double roughness,
+            Vec3 absorption,
+            Vec3 tint,
+            Vec3 landAlbedo,
+            boolean hasLand,
+            boolean shown) {}
 
     private record Floor(Vec3 corner, Vec3 spacing, int texels, double tile) {
         /** Under the domain and its shadow. */
@@ -32,8 +43,13 @@ final class WaterPainter implements Painter {
             double size = domain.size().largest();
             Vec3 key = Lights.of(scene.light()).towardsKey();
             Vec3 cast = key.times(-Math.min(domain.size().y() / key.y(), 2 * size));
-            Bounds lit = domain.union(new Bounds(domain.min().plus(cast), domain.max().plus(cast))).grown(0.1 * size);
-            return new Floor(lit.min().with(1, 0), lit.size().times(1.0 / (FLOOR_TEXELS - 1)), FLOOR_TEXELS,
+            Bounds lit = domain.union(
+                            new Bounds(domain.min().plus(cast), domain.max().plus(cast)))
+                    .grown(0.1 * size);
+            return new Floor(
+                    lit.min().with(1, 0),
+                    lit.size().times(1.0 / (FLOOR_TEXELS - 1)),
+                    FLOOR_TEXELS,
                     Objects.requireNonNullElse(scene.liquid().floorTile(), size / 10));
         }
     }
@@ -71,9 +87,17 @@ final class WaterPainter implements Painter {
     private Water water(Scene scene, Subject subject) {
         Liquid liquid = scene.liquid();
         Vec3 tint = liquid.color().linear();
-        double depth = Objects.requireNonNullElse(liquid.depth(), scene.domain().bounds().size().largest() / 2);
-        return new Water(voxels, bricks, scene.domain().cellSize(), liquid.ior(), liquid.roughness(),
-                Vec3.of(channel -> -Math.log(Math.max(1e-4, tint.get(channel))) / depth), tint, scene.terrain().color().linear(),
+        double depth = Objects.requireNonNullElse(
+                liquid.depth(), scene.domain().bounds().size().largest() / 2);
+        return new Water(
+                voxels,
+                bricks,
+                scene.domain().cellSize(),
+                liquid.ior(),
+                liquid.roughness(),
+                Vec3.of(channel -> -Math.log(Math.max(1e-4, tint.get(channel))) / depth),
+                tint,
+                scene.terrain().color().linear(),
                 isShallow(scene) && scene.terrain().isOn(),
                 !Dots.areShown(scene, subject) && scene.debug().field() == Debug.Quantity.NONE);
     }
@@ -84,10 +108,18 @@ final class WaterPainter implements Painter {
         Water water = water(scene, subject);
         if (isShallow(scene)) {
             Grid plan = requireNonNull(subject.fields().get("level")).grid();
-            device.launch("gatherHeights", Range.of(voxels), voxels, plan, water.cellSize, subject.buffer("level"), surface);
+            device.launch(
+                    "gatherHeights", Range.of(voxels), voxels, plan, water.cellSize, subject.buffer("level"), surface);
             device.launch("gatherHeights", Range.of(voxels), voxels, plan, water.cellSize, subject.buffer("bed"), land);
         } else {
-            device.launch("gatherSurface", Range.of(voxels), subject.grid(), water.cellSize, subject.buffer("openness"), subject.buffer("phi"), surface);
+            device.launch(
+                    "gatherSurface",
+                    Range.of(voxels),
+                    subject.grid(),
+                    water.cellSize,
+                    subject.buffer("openness"),
+                    subject.buffer("phi"),
+                    surface);
         }
         device.launch("markSurfaceBricks", Range.of(bricks), water, surface, land, spareGaps);
         Medium.spreadGaps(device, bricks, spareGaps, gaps);
@@ -95,22 +127,41 @@ final class WaterPainter implements Painter {
         Lights lights = Lights.of(scene.light());
         photons.clear();
         device.launch("castPhotons", texels, Floor.of(scene), water, lights.towardsKey(), surface, land, gaps, photons);
-        device.launch("lightFloor", texels, Floor.of(scene), water, lights, obstacles.arguments(), land, photons, floorLight);
+        device.launch(
+                "lightFloor", texels, Floor.of(scene), water, lights, obstacles.arguments(), land, photons, floorLight);
     }
 
     @Override
     public void paintBackdrop(Scene scene, View view, Buffer frame) {
-device.launch("drawFloor", view.pixels(), stage(scene, view), scene.render().transparent(), floorLight, frame);
-}
+        device.launch(
+                "drawFloor", view.pixels(), stage(scene, view), scene.render().transparent(), floorLight, frame);
+    }
 
-private static Arguments stage(Scene scene, View view) {
-return Arguments.of(view, Ground.of(scene), Floor.of(scene), Lights.of(scene.light()), scene.render().background().linear());
-}
+    private static Arguments stage(Scene scene, View view) {
+        return Arguments.of(
+                view,
+                Ground.of(scene),
+                Floor.of(scene),
+                Lights.of(scene.light()),
+                scene.render().background().linear());
+    }
 
-@Override public void paint(Scene scene, Subject subject, Eye eye, View view, @Nullable Buffer behind, Buffer frame) {
-Bounds domain = scene.domain().bounds();
-device.launch("drawWater", eye.pixelsOf(obstacles.bounds().map(domain::union).orElse(domain), view.size()), stage(scene, view),
-water(scene, subject), surface, land, gaps, obstacles.arguments(), floorLight, behind != null, behind != null ? behind : floorLight, frame);
-dots.draw(scene, subject, view, frame);
+    @Override
+    public void paint(Scene scene, Subject subject, Eye eye, View view, @Nullable Buffer behind, Buffer frame) {
+        Bounds domain = scene.domain().bounds();
+        device.launch(
+                "drawWater",
+                eye.pixelsOf(obstacles.bounds().map(domain::union).orElse(domain), view.size()),
+                stage(scene, view),
+                water(scene, subject),
+                surface,
+                land,
+                gaps,
+                obstacles.arguments(),
+                floorLight,
+                behind != null,
+                behind != null ? behind : floorLight,
+                frame);
+        dots.draw(scene, subject, view, frame);
     }
 }

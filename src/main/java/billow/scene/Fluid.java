@@ -109,21 +109,85 @@ public record Fluid(
                 only = "type=flip,splat,shallow-water")
         @Nullable
         Integer particlesPerCell,
-@Setting(help = "The run stops with a message if the liquid needs more particles than this.", byDefault = "30000000", min = 1, max = 5.9e7, only = "type=flip,splat,shallow-water") int maxParticles,
-@Setting(help = "`flip` is livelier. `apic` is smoother, and takes twice the memory.", byDefault = "'flip'", only = "type=flip") Transfer transfer,
-@Setting(help = "The share of its velocity that a particle takes from the grid in a step. More is calmer.", label = "PIC share", byDefault = "0.05", min = 0, max = 1, only = "type=flip,splat,shallow-water") double pic,
-@Setting(help = "Keeps the liquid's volume from drifting.", byDefault = "true", only = "type=level-set,flip,splat") boolean volumeControl,
-@Setting(help = "Draws the liquid below this height towards rest, as Crane et al. do.", unit = "m", unset = "none", only = "type=level-set") @Nullable Double equilibriumHeight,
-@Setting(help = "The rate at which it does.", unit = "1/s", byDefault = "2.0", min = 0, only = "type=level-set") double equilibriumDamping,
-@Setting(help = "The radius of a particle's splat. \"auto\" is 2 in a volume and 3 on a plane.", unit = "cells", unset = "auto", min = 2, max = 5, only = "type=splat,shallow-water") @Nullable Double kernelRadius,
-@Setting(help = "The k of the pressure k (density / rest density)^gamma. \"auto\" lets a full domain squeeze its foot by a tenth.", unit = "m²/s²", unset = "auto", min = 1e-9, max = 1e9, only = "type=splat") @Nullable Double stiffness,
-@Setting(help = "The gamma of that pressure.", byDefault = "5.0", min = 1, max = 10, only = "type=splat") double gamma) {
+
+        @Setting(
+                help = "The run stops with a message if the liquid needs more particles than this.",
+                byDefault = "30000000",
+                min = 1,
+                max = 5.9e7,
+                only = "type=flip,splat,shallow-water")
+        int maxParticles,
+
+        @Setting(
+                help = "`flip` is livelier. `apic` is smoother, and takes twice the memory.",
+                byDefault = "'flip'",
+                only = "type=flip")
+        Transfer transfer,
+
+        @Setting(
+                help = "The share of its velocity that a particle takes from the grid in a step. More is calmer.",
+                label = "PIC share",
+                byDefault = "0.05",
+                min = 0,
+                max = 1,
+                only = "type=flip,splat,shallow-water")
+        double pic,
+
+        @Setting(
+                help = "Keeps the liquid's volume from drifting.",
+                byDefault = "true",
+                only = "type=level-set,flip,splat")
+        boolean volumeControl,
+
+        @Setting(
+                help = "Draws the liquid below this height towards rest, as Crane et al. do.",
+                unit = "m",
+                unset = "none",
+                only = "type=level-set")
+        @Nullable
+        Double equilibriumHeight,
+
+        @Setting(help = "The rate at which it does.", unit = "1/s", byDefault = "2.0", min = 0, only = "type=level-set")
+        double equilibriumDamping,
+
+        @Setting(
+                help = "The radius of a particle's splat. \"auto\" is 2 in a volume and 3 on a plane.",
+                unit = "cells",
+                unset = "auto",
+                min = 2,
+                max = 5,
+                only = "type=splat,shallow-water")
+        @Nullable
+        Double kernelRadius,
+
+        @Setting(
+                help =
+                        "The k of the pressure k (density / rest density)^gamma. \"auto\" lets a full domain squeeze its foot by a tenth.",
+                unit = "m²/s²",
+                unset = "auto",
+                min = 1e-9,
+                max = 1e9,
+                only = "type=splat")
+        @Nullable
+        Double stiffness,
+
+        @Setting(help = "The gamma of that pressure.", byDefault = "5.0", min = 1, max = 10, only = "type=splat")
+        double gamma) {
 
     /** The solvers. */
-    public enum Type { GAS, LEVEL_SET, FLIP, SPLAT, SHALLOW_WATER }
+    public enum Type {
+        GAS,
+        LEVEL_SET,
+        FLIP,
+        SPLAT,
+        SHALLOW_WATER
+    }
 
-/** How particles take their velocity from the grid. */
-public enum Transfer { FLIP, APIC }
+    /** How particles take their velocity from the grid. */
+    public enum Transfer {
+        FLIP,
+        APIC
+    }
 
     /** How temperature lifts a gas. */
     public enum BuoyancyModel {

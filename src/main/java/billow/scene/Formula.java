@@ -1,9 +1,9 @@
 package billow.scene;
 
 import billow.error.InputException;
+import billow.error.Wording;
 import java.util.Locale;
 import java.util.function.DoubleBinaryOperator;
-import billow.error.Wording;
 import net.objecthunter.exp4j.Expression;
 import net.objecthunter.exp4j.ExpressionBuilder;
 import net.objecthunter.exp4j.function.Function;
@@ -25,8 +25,10 @@ public final class Formula {
                     .build();
             at(0, 0);
         } catch (RuntimeException e) {
-            throw new InputException("the formula " + Wording.quote(text) + " cannot be read. Use x, z, pi, + - * / ^,"
-                    + " and sin, cos, tan, tanh, exp, log, sqrt, abs, floor, min and max.", e);
+            throw new InputException(
+                    "the formula " + Wording.quote(text) + " cannot be read. Use x, z, pi, + - * / ^,"
+                            + " and sin, cos, tan, tanh, exp, log, sqrt, abs, floor, min and max.",
+                    e);
         }
     }
 

@@ -24,7 +24,10 @@ public record Initial(
 
         @Setting(help = "The flame, at the cell centres.", unset = "none") @Nullable
         Path flame,
-@Setting(help = "A liquid's level set, at the cell centres: negative inside.", unit = "m", unset = "none") @Nullable Path phi) {
+
+        @Setting(help = "A liquid's level set, at the cell centres: negative inside.", unit = "m", unset = "none")
+        @Nullable
+        Path phi) {
 
     /** The files that are given, by the name of their field. */
     public Map<String, Path> files() {

@@ -64,8 +64,17 @@ public record Render(
                 max = 10)
         @Nullable
         Double bloom,
-@Setting(help = "The width of a Gaussian blur over the picture.", unit = "pixels", byDefault = "0.0", min = 0, max = 8) double blur,
-@Setting(help = "Smooths grain, and leaves edges sharp.", byDefault = "false") boolean denoise,
+
+        @Setting(
+                help = "The width of a Gaussian blur over the picture.",
+                unit = "pixels",
+                byDefault = "0.0",
+                min = 0,
+                max = 8)
+        double blur,
+
+        @Setting(help = "Smooths grain, and leaves edges sharp.", byDefault = "false")
+        boolean denoise,
 
         @Setting(
                 help = "Brightens the picture: each stop doubles the light.",

@@ -1,10 +1,9 @@
 package billow.scene;
 
-import java.util.Objects;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 
 /** Everything that a scene file says. */
 public record Scene(
@@ -27,17 +26,23 @@ public record Scene(
         Cloud cloud,
 
         @Setting(help = "An image that the gas carries.") Texture texture,
-@Setting(help = "The bed of shallow water.") Terrain terrain,
+        @Setting(help = "The bed of shallow water.") Terrain terrain,
 
         @Setting(help = "The numerical methods.") Solver solver,
 
         @Setting(help = "Fields to start from: .npy files of float32 or float64, laid out as the exports are.")
         Initial initial,
 
-        @Setting(help = "Holds the cells inside its shape at the given values. In a liquid it is a jet, or with no flow a spring.")
+        @Setting(
+                help =
+                        "Holds the cells inside its shape at the given values. In a liquid it is a jet, or with no flow a spring.")
         List<Emitter> emitter,
-@Setting(help = "Liquid at the start. For shallow water, all that lies under its top.") List<Fill> fill,
-@Setting(help = "Removes the liquid that enters it.") List<Drain> drain,
+
+        @Setting(help = "Liquid at the start. For shallow water, all that lies under its top.")
+        List<Fill> fill,
+
+        @Setting(help = "Removes the liquid that enters it.")
+        List<Drain> drain,
 
         @Setting(help = "A solid that the fluid flows around.")
         List<Obstacle> obstacle,
@@ -50,7 +55,8 @@ public record Scene(
 
         @Setting(help = "A key light, which casts shadows, and the sky.")
         Light light,
-@Setting(help = "How a liquid looks.") Liquid liquid,
+
+        @Setting(help = "How a liquid looks.") Liquid liquid,
 
         @Setting(help = "The picture.") Render render,
 
@@ -69,11 +75,15 @@ public record Scene(
         return obstacle.stream().filter(item -> item.body().enabled()).toList();
     }
 
-    public List<Fill> enabledFills() { return fill.stream().filter(item -> item.body().enabled()).toList(); }
+    public List<Fill> enabledFills() {
+        return fill.stream().filter(item -> item.body().enabled()).toList();
+    }
 
-public boolean isLiquid() { return fluid.type() != Fluid.Type.GAS; }
+    public boolean isLiquid() {
+        return fluid.type() != Fluid.Type.GAS;
+    }
 
-public Scene withResolution(int cells) {
+    public Scene withResolution(int cells) {
         return with("domain", domain.withResolution(cells));
     }
 
@@ -120,8 +130,11 @@ public Scene withResolution(int cells) {
         return domain.size().equals(other.domain.size())
                 && domain.resolution() == other.domain.resolution()
                 && fluid.type() == other.fluid.type()
-                && initial.equals(other.initial) && fill.equals(other.fill) && terrain.relief().equals(other.terrain.relief())
-&& Objects.equals(fluid.particlesPerCell(), other.fluid.particlesPerCell()) && fluid.transfer() == other.fluid.transfer()
+                && initial.equals(other.initial)
+                && fill.equals(other.fill)
+                && terrain.relief().equals(other.terrain.relief())
+                && Objects.equals(fluid.particlesPerCell(), other.fluid.particlesPerCell())
+                && fluid.transfer() == other.fluid.transfer()
                 && cloud.enabled() == other.cloud.enabled();
     }
 
@@ -139,7 +152,11 @@ public Scene withResolution(int cells) {
                 cloud,
                 List.of(texture.isOn(), texture.healing()),
                 solver,
-                initial, emitter, fill, drain, terrain.relief(),
+                initial,
+                emitter,
+                fill,
+                drain,
+                terrain.relief(),
                 obstacle.stream()
                         .map(item -> List.of(item.body(), item.surface()))
                         .toList(),
@@ -149,11 +166,11 @@ public Scene withResolution(int cells) {
 
     /** Whether one of its tables has any bearing on this kind of fluid. */
     public boolean uses(String table) {
-return switch (table) {
-case "fire", "cloud", "texture" -> !isLiquid();
-case "liquid", "fill", "drain" -> isLiquid();
-case "terrain" -> fluid.type() == Fluid.Type.SHALLOW_WATER;
-default -> true;
-};
-}
+        return switch (table) {
+            case "fire", "cloud", "texture" -> !isLiquid();
+            case "liquid", "fill", "drain" -> isLiquid();
+            case "terrain" -> fluid.type() == Fluid.Type.SHALLOW_WATER;
+            default -> true;
+        };
+    }
 }

@@ -1,28 +1,30 @@
 package billow.server;
 
+import static java.util.Objects.requireNonNull;
+
 import billow.io.Jpeg;
+import billow.io.Picture;
 import billow.remote.Wire;
 import io.javalin.websocket.WsContext;
-import java.util.function.Supplier;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import billow.io.Picture;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Supplier;
 import org.eclipse.jetty.websocket.api.RemoteEndpoint;
 import org.eclipse.jetty.websocket.api.WriteCallback;
+import org.jspecify.annotations.Nullable;
 
 /** The clients of one simulation's stream. Each has one message under way at most, and then gets the newest. */
 final class Audience implements AutoCloseable {
     private final Map<String, Client> clients = new ConcurrentHashMap<>();
     private final AtomicReference<@Nullable Picture> unencoded = new AtomicReference<>();
-    private final ExecutorService encoder = Executors.newSingleThreadExecutor(work -> new Thread(work, "billow-stream"));
+    private final ExecutorService encoder =
+            Executors.newSingleThreadExecutor(work -> new Thread(work, "billow-stream"));
     private final AtomicLong picturesSent = new AtomicLong();
     private final Supplier<Wire.Info> info;
     private final AtomicLong news = new AtomicLong();

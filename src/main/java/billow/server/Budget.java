@@ -1,13 +1,14 @@
 package billow.server;
 
-import java.util.HashMap;
-import billow.service.MemoryNeed;
-import billow.scene.Scene;
-import billow.error.Wording;
 import billow.error.DeviceException;
-import billow.service.SceneAdvice;
+import billow.error.Wording;
+import billow.scene.Scene;
 import billow.scene.file.SceneFile;
+import billow.service.MemoryNeed;
+import billow.service.SceneAdvice;
+import java.util.HashMap;
 import java.util.Map;
+
 /** The device memory that all the simulations may hold together. */
 final class Budget {
     /** No method needs fewer, so a grid that is far too large is refused without being planned. */
@@ -63,7 +64,8 @@ final class Budget {
     }
 
     private String shortage(String id, long need) {
-        return "This needs at least " + Wording.bytes(need) + " of device memory, and " + Wording.bytes(roomFor(id)) + " of the server's "
-                + Wording.bytes(limit) + " is free. Lower domain.resolution, or delete a simulation.";
+        return "This needs at least " + Wording.bytes(need) + " of device memory, and " + Wording.bytes(roomFor(id))
+                + " of the server's " + Wording.bytes(limit)
+                + " is free. Lower domain.resolution, or delete a simulation.";
     }
 }

@@ -1,35 +1,38 @@
 package billow.server;
 
-import billow.device.Device;
-import billow.service.LocalEngine;
-import billow.remote.Wire;
-import billow.error.BillowException;
-import java.util.Objects;
-import java.util.List;
-import billow.output.Checkpoint;
-import billow.device.backend.Backends;
-import billow.error.InputException;
-import org.jspecify.annotations.Nullable;
-import billow.service.Viewport;
-import billow.scene.Pixels;
-import java.nio.file.Files;
-import billow.io.AtomicFile;
-import billow.service.Engine;
-import java.io.IOException;
-import java.util.concurrent.CompletableFuture;
-import billow.service.EngineStatus;
-import billow.output.Checkpoints;
-import java.nio.file.Path;
-import java.util.function.Consumer;
-import billow.scene.file.SceneWriter;
-import billow.scene.file.SceneFile;
-import billow.error.RunException;
 import static java.util.Objects.requireNonNull;
+
+import billow.device.Device;
+import billow.device.backend.Backends;
+import billow.error.BillowException;
+import billow.error.InputException;
+import billow.error.RunException;
+import billow.io.AtomicFile;
+import billow.output.Checkpoint;
+import billow.output.Checkpoints;
+import billow.remote.Wire;
+import billow.scene.Pixels;
+import billow.scene.file.SceneFile;
+import billow.scene.file.SceneWriter;
+import billow.service.Engine;
+import billow.service.EngineStatus;
+import billow.service.LocalEngine;
+import billow.service.Viewport;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** One simulation on the server, with a thread, a device and a folder of its own. */
 final class Hosted implements Engine.Listener {
-    
+
     /** Of its time that a simulation which is behind the clock gives to the stream, unless a client asks for more. */
     private static final double SHARE = 0.1;
+
     private static final String SAVED = "simulation.json";
 
     /** What brings it back after a restart, with its checkpoint. */
@@ -52,11 +55,16 @@ final class Hosted implements Engine.Listener {
         this.folder = folder;
         this.budget = budget;
         uploads = new Uploads(folder.resolve("uploads"), settings.maxUploadBytes());
-        engine = new LocalEngine(name -> {
-            Device device = Backends.open(name.equals(Backends.AUTO) ? settings.backend() : name, settings.threads());
-            device.setBudget(bytes -> budget.grow(id, bytes));
-            return device;
-        }, audience::show, this, true);
+        engine = new LocalEngine(
+                name -> {
+                    Device device =
+                            Backends.open(name.equals(Backends.AUTO) ? settings.backend() : name, settings.threads());
+                    device.setBudget(bytes -> budget.grow(id, bytes));
+                    return device;
+                },
+                audience::show,
+                this,
+                true);
     }
 
     /** Paused, at frame 0. */
@@ -84,7 +92,10 @@ final class Hosted implements Engine.Listener {
         }
         source = next;
         error = null;
-        engine.peek(session -> session.simulation().fieldNames()).thenAccept(names -> fields = names).exceptionally(stopped -> null).join();
+        engine.peek(session -> session.simulation().fieldNames())
+                .thenAccept(names -> fields = names)
+                .exceptionally(stopped -> null)
+                .join();
         save();
     }
 
@@ -124,7 +135,8 @@ final class Hosted implements Engine.Listener {
         if (!(share >= 0.001 && share <= 1)) {
             throw new InputException("A stream's share must be from 0.001 to 1.");
         }
-        engine.setViewport(new Viewport(pictureSize(wish.width(), wish.height()), wish.moving(), wish.profiled(), share));
+        engine.setViewport(
+                new Viewport(pictureSize(wish.width(), wish.height()), wish.moving(), wish.profiled(), share));
     }
 
     /** A side of 0 is the scene's own. */
@@ -145,18 +157,27 @@ final class Hosted implements Engine.Listener {
     }
 
     Checkpoint checkpoint() {
-        return ask(engine.peek(session -> Checkpoint.of(session.scene(), uploads.folder(), List.of(), session.snapshot())));
+        return ask(engine.peek(
+                session -> Checkpoint.of(session.scene(), uploads.folder(), List.of(), session.snapshot())));
     }
 
     Wire.Info info() {
         EngineStatus now = status;
-        return new Wire.Info(id, source().name(), source().scene().domain().describeCells(), now == null ? 0 : now.stats().frame(),
-                now != null && now.playing() && error == null, fields, error, now);
+        return new Wire.Info(
+                id,
+                source().name(),
+                source().scene().domain().describeCells(),
+                now == null ? 0 : now.stats().frame(),
+                now != null && now.playing() && error == null,
+                fields,
+                error,
+                now);
     }
 
     private void save() {
         AtomicFile.createFolder(folder);
-        AtomicFile.write(folder.resolve(SAVED), Wire.write(new Saved(source().name(), sceneText(), backend, info().playing())));
+        AtomicFile.write(
+                folder.resolve(SAVED), Wire.write(new Saved(source().name(), sceneText(), backend, info().playing())));
     }
 
     /** Leaves in its folder all that {@link #revive} needs. */
@@ -172,8 +193,11 @@ final class Hosted implements Engine.Listener {
         Saved saved = Wire.read(Files.readString(folder.resolve(SAVED)), Saved.class);
         useBackend(saved.backend);
         load(uploads.read(saved.scene, saved.name, List.of()));
-        new Checkpoints(folder).newestSound(remarks)
-                .filter(checkpoint -> uploads.read(checkpoint.scene(), saved.name, List.of()).scene().startsLike(source().scene()))
+        new Checkpoints(folder)
+                .newestSound(remarks)
+                .filter(checkpoint -> uploads.read(checkpoint.scene(), saved.name, List.of())
+                        .scene()
+                        .startsLike(source().scene()))
                 .ifPresent(checkpoint -> ask(engine.call(session -> {
                     session.simulation().restore(checkpoint.snapshot());
                     return session;

@@ -1,19 +1,20 @@
 package billow.server;
 
-import billow.error.Wording;
 import billow.error.BillowException;
-import java.io.IOException;
-import java.util.stream.Stream;
-import java.util.Map;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Optional;
-import java.io.File;
-import java.util.Collections;
 import billow.error.InputException;
-import java.util.function.Consumer;
+import billow.error.Wording;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
 /** The server's simulations, each with a folder in the state folder. */
 final class Registry implements AutoCloseable {
     final Budget budget;
@@ -31,7 +32,11 @@ final class Registry implements AutoCloseable {
 
     /** One that cannot come back keeps its folder. */
     void revive() {
-        for (String id : Stream.ofNullable(settings.state().toFile().list()).flatMap(Stream::of).filter(name -> name.matches("[0-9a-f]{12}")).sorted().toList()) {
+        for (String id : Stream.ofNullable(settings.state().toFile().list())
+                .flatMap(Stream::of)
+                .filter(name -> name.matches("[0-9a-f]{12}"))
+                .sorted()
+                .toList()) {
             try {
                 admit(id, hosted -> {
                     try {
@@ -59,8 +64,10 @@ final class Registry implements AutoCloseable {
 
     private Hosted admit(String id, Consumer<Hosted> start) {
         if (!places.tryAcquire()) {
-            throw new Refusal(Refusal.TOO_MANY, "The server holds its limit of " + settings.maxSimulations()
-                    + " simulations. Delete one, or start it with a higher --max-simulations.");
+            throw new Refusal(
+                    Refusal.TOO_MANY,
+                    "The server holds its limit of " + settings.maxSimulations()
+                            + " simulations. Delete one, or start it with a higher --max-simulations.");
         }
         Hosted hosted = new Hosted(id, settings.state().resolve(id), settings, budget);
         try {
@@ -79,7 +86,9 @@ final class Registry implements AutoCloseable {
     }
 
     Hosted get(String id) {
-        return find(id).orElseThrow(() -> new Refusal(Refusal.NOT_FOUND, "There is no simulation " + Wording.quote(id) + ". GET /v1/simulations lists them."));
+        return find(id).orElseThrow(() -> new Refusal(
+                Refusal.NOT_FOUND,
+                "There is no simulation " + Wording.quote(id) + ". GET /v1/simulations lists them."));
     }
 
     List<Hosted> all() {
@@ -95,7 +104,10 @@ final class Registry implements AutoCloseable {
     }
 
     private static void deleteFolder(Path folder) {
-        Stream.ofNullable(folder.toFile().listFiles()).flatMap(Stream::of).map(File::toPath).forEach(Registry::deleteFolder);
+        Stream.ofNullable(folder.toFile().listFiles())
+                .flatMap(Stream::of)
+                .map(File::toPath)
+                .forEach(Registry::deleteFolder);
         folder.toFile().delete();
     }
 

@@ -1,19 +1,19 @@
 package billow.server;
 
-import billow.io.AtomicFile;
-import java.io.InputStream;
-import billow.error.Wording;
-import java.io.IOException;
-import java.util.Objects;
-import io.javalin.http.Context;
-import billow.scene.file.TextDecoder;
 import billow.error.InputException;
-import billow.scene.file.SceneReader;
+import billow.error.Wording;
+import billow.io.AtomicFile;
 import billow.scene.file.BuiltInScenes;
 import billow.scene.file.SceneFile;
+import billow.scene.file.SceneReader;
+import billow.scene.file.TextDecoder;
+import io.javalin.http.Context;
 import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.Part;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
 
 /** Reads what requests carry, within limits. */
 final class Requests {
@@ -30,7 +30,10 @@ final class Requests {
         try {
             byte[] bytes = stream.readNBytes(SceneReader.MAX_BYTES + 1);
             if (bytes.length > SceneReader.MAX_BYTES) {
-                throw new Refusal(Refusal.TOO_LARGE, "A scene or a JSON body can have " + Wording.bytes(SceneReader.MAX_BYTES) + ". Send meshes as files of a form.");
+                throw new Refusal(
+                        Refusal.TOO_LARGE,
+                        "A scene or a JSON body can have " + Wording.bytes(SceneReader.MAX_BYTES)
+                                + ". Send meshes as files of a form.");
             }
             return TextDecoder.decode(bytes);
         } catch (IOException e) {
@@ -40,9 +43,12 @@ final class Requests {
 
     static double number(Context request, String name, double byDefault, double min, double max) {
         String text = request.queryParam(name);
-        double value = text == null ? byDefault : text.matches("\\d{1,9}(\\.\\d{1,20})?") ? Double.parseDouble(text) : Double.NaN;
+        double value = text == null
+                ? byDefault
+                : text.matches("\\d{1,9}(\\.\\d{1,20})?") ? Double.parseDouble(text) : Double.NaN;
         if (!(value >= min && value <= max)) {
-            throw new InputException("'" + name + "' must be from " + Wording.number(min, 6) + " to " + Wording.number(max, 6) + ".");
+            throw new InputException(
+                    "'" + name + "' must be from " + Wording.number(min, 6) + " to " + Wording.number(max, 6) + ".");
         }
         return value;
     }
@@ -53,7 +59,8 @@ final class Requests {
         String sent = request.isMultipartFormData() ? form(request, uploads) : text(request);
         String name = Objects.requireNonNullElse(request.queryParam("name"), builtIn == null ? "scene" : builtIn);
         if (sent.isBlank() == (builtIn == null) || name.length() > 200) {
-            throw new InputException("Give either a scene as TOML, or ?scene= and the name of a built-in one. A name can have 200 characters.");
+            throw new InputException(
+                    "Give either a scene as TOML, or ?scene= and the name of a built-in one. A name can have 200 characters.");
         }
         return uploads.read(builtIn == null ? sent : BuiltInScenes.require(builtIn), name, request.queryParams("set"));
     }
@@ -61,8 +68,10 @@ final class Requests {
     private static String form(Context request, Uploads uploads) {
         long limit = uploads.limit() + SceneReader.MAX_BYTES;
         AtomicFile.createFolder(uploads.folder());
-        request.attribute("org.eclipse.jetty.multipartConfig",
-                new MultipartConfigElement(uploads.folder().resolveSibling("").toString(), limit, limit, PART_IN_MEMORY));
+        request.attribute(
+                "org.eclipse.jetty.multipartConfig",
+                new MultipartConfigElement(
+                        uploads.folder().resolveSibling("").toString(), limit, limit, PART_IN_MEMORY));
         String scene = "";
         try {
             for (Part part : request.req().getParts()) {
@@ -77,7 +86,8 @@ final class Requests {
                 }
             }
         } catch (IllegalStateException e) {
-            throw new Refusal(Refusal.TOO_LARGE, "A form can have " + Wording.bytes(limit) + ". Lower the meshes' detail.");
+            throw new Refusal(
+                    Refusal.TOO_LARGE, "A form can have " + Wording.bytes(limit) + ". Lower the meshes' detail.");
         } catch (IOException | ServletException e) {
             throw new InputException("The form cannot be read. Send it as multipart/form-data.", e);
         }

@@ -1,37 +1,38 @@
 package billow.server;
 
-import billow.device.DeviceInfo;
-import billow.remote.Wire;
-import java.security.MessageDigest;
-import java.time.Duration;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import billow.error.BillowException;
-import java.util.Objects;
-import java.util.Map;
-import java.util.Optional;
-import io.javalin.http.Context;
-import billow.error.InputException;
-import org.jspecify.annotations.Nullable;
-import billow.error.DeviceException;
-import java.util.HexFormat;
-import io.javalin.Javalin;
-import java.net.URI;
-import java.nio.file.Files;
-import billow.io.AtomicFile;
-import java.util.TreeMap;
-import billow.device.Host;
-import java.io.IOException;
-import java.util.function.Function;
-import java.nio.file.Path;
-import billow.io.FolderLock;
-import java.security.SecureRandom;
-import java.nio.file.StandardCopyOption;
-import billow.scene.file.SceneReader;
-import java.util.function.Consumer;
-import billow.error.RunException;
 import static java.util.Objects.requireNonNull;
+
+import billow.device.DeviceInfo;
+import billow.device.Host;
+import billow.error.BillowException;
+import billow.error.DeviceException;
+import billow.error.InputException;
+import billow.error.RunException;
+import billow.io.AtomicFile;
+import billow.io.FolderLock;
+import billow.remote.Wire;
+import billow.scene.file.SceneReader;
+import io.javalin.Javalin;
+import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Simulations behind HTTP and WebSocket. Every request needs the token. */
 public final class Server implements AutoCloseable {
@@ -45,11 +46,19 @@ public final class Server implements AutoCloseable {
      * @param state where the simulations' uploads and checkpoints lie
      * @param maxMemoryBytes null for all that the device has
      */
-    public record Settings(String host, int port, @Nullable String token, Path state, String backend, int threads,
-            int maxSimulations, long maxUploadBytes, @Nullable Long maxMemoryBytes) {}
+    public record Settings(
+            String host,
+            int port,
+            @Nullable String token,
+            Path state,
+            String backend,
+            int threads,
+            int maxSimulations,
+            long maxUploadBytes,
+            @Nullable Long maxMemoryBytes) {}
 
     private final Settings settings;
-    
+
     private final FolderLock lock;
     private final Registry registry;
     private final String token;
@@ -57,10 +66,13 @@ public final class Server implements AutoCloseable {
 
     private Server(Settings settings, DeviceInfo device, FolderLock lock, Consumer<String> remarks) {
         this.settings = settings;
-        
+
         this.lock = lock;
         token = Objects.requireNonNullElseGet(settings.token, () -> generatedToken(settings.state.resolve("token")));
-        registry = new Registry(settings, Math.min(device.memoryBytes(), Objects.requireNonNullElse(settings.maxMemoryBytes, Long.MAX_VALUE)), remarks);
+        registry = new Registry(
+                settings,
+                Math.min(device.memoryBytes(), Objects.requireNonNullElse(settings.maxMemoryBytes, Long.MAX_VALUE)),
+                remarks);
         app = Javalin.create(config -> {
             config.showJavalinBanner = false;
             config.startupWatcherEnabled = false;
@@ -69,9 +81,22 @@ public final class Server implements AutoCloseable {
         });
         app.before(this::admit);
         app.wsBeforeUpgrade(this::admit);
-        app.get("/v1/health", request -> answer(request, new Wire.Health("ok", Host.billowVersion(), device, registry.all().size())));
-        app.get("/v1/metrics", request -> request.contentType("text/plain; version=0.0.4").result(metrics()));
-        app.get("/v1/openapi.json", request -> request.contentType("application/json").result(requireNonNull(Server.class.getResourceAsStream("openapi.json"))));
+        app.get(
+                "/v1/health",
+                request -> answer(
+                        request,
+                        new Wire.Health(
+                                "ok",
+                                Host.billowVersion(),
+                                device,
+                                registry.all().size())));
+        app.get(
+                "/v1/metrics",
+                request -> request.contentType("text/plain; version=0.0.4").result(metrics()));
+        app.get(
+                "/v1/openapi.json",
+                request -> request.contentType("application/json")
+                        .result(requireNonNull(Server.class.getResourceAsStream("openapi.json"))));
         new SimulationRoutes(registry).addTo(app);
         app.exception(Exception.class, Server::refuse);
         app.exception(HttpResponseException.class, Server::refuse);
@@ -90,7 +115,11 @@ public final class Server implements AutoCloseable {
             Optional.ofNullable(server).ifPresent(Server::close);
             lock.close();
             throw e instanceof JavalinException
-                    ? new RunException("Cannot listen on " + settings.host + ", port " + settings.port + ". Choose another --port or --host.", e) : e;
+                    ? new RunException(
+                            "Cannot listen on " + settings.host + ", port " + settings.port
+                                    + ". Choose another --port or --host.",
+                            e)
+                    : e;
         }
     }
 
@@ -114,12 +143,20 @@ public final class Server implements AutoCloseable {
     }
 
     private void admit(Context request) {
-        String[] given = Objects.requireNonNullElse(request.header("Authorization"), "").split(" +", 2);
-        if (given.length < 2 || !given[0].equalsIgnoreCase("Bearer") || !MessageDigest.isEqual(given[1].getBytes(UTF_8), token.getBytes(UTF_8))) {
+        String[] given =
+                Objects.requireNonNullElse(request.header("Authorization"), "").split(" +", 2);
+        if (given.length < 2
+                || !given[0].equalsIgnoreCase("Bearer")
+                || !MessageDigest.isEqual(given[1].getBytes(UTF_8), token.getBytes(UTF_8))) {
             request.header("WWW-Authenticate", "Bearer");
-            throw new Refusal(Refusal.UNAUTHORISED, "The token is missing or wrong. Send the server's as 'Authorization: Bearer TOKEN'.");
+            throw new Refusal(
+                    Refusal.UNAUTHORISED,
+                    "The token is missing or wrong. Send the server's as 'Authorization: Bearer TOKEN'.");
         }
-        Uploads.requireRoom(request.req().getContentLengthLong(), settings.maxUploadBytes + SceneReader.MAX_BYTES, settings.maxUploadBytes);
+        Uploads.requireRoom(
+                request.req().getContentLengthLong(),
+                settings.maxUploadBytes + SceneReader.MAX_BYTES,
+                settings.maxUploadBytes);
     }
 
     static void answer(Context request, Object value) {
@@ -127,13 +164,18 @@ public final class Server implements AutoCloseable {
     }
 
     private static void refuse(Exception failure, Context request) {
-        int status = failure instanceof Refusal refusal ? refusal.status
-                : failure instanceof HttpResponseException own ? own.getStatus()
-                : failure instanceof InputException ? 400
-                : failure instanceof DeviceException ? 503
-                : failure instanceof RunException ? Refusal.FAILED : 500;
+        int status = failure instanceof Refusal refusal
+                ? refusal.status
+                : failure instanceof HttpResponseException own
+                        ? own.getStatus()
+                        : failure instanceof InputException
+                                ? 400
+                                : failure instanceof DeviceException
+                                        ? 503
+                                        : failure instanceof RunException ? Refusal.FAILED : 500;
         String message = failure instanceof Refusal || failure instanceof HttpResponseException
-                ? String.valueOf(failure.getMessage()) : BillowException.explain(failure);
+                ? String.valueOf(failure.getMessage())
+                : BillowException.explain(failure);
         Uploads uploads = request.attribute(UPLOADS);
         answer(request.status(status), new Wire.Failure(uploads == null ? message : uploads.relative(message)));
     }
@@ -141,35 +183,40 @@ public final class Server implements AutoCloseable {
     /** In Prometheus's text format. */
     private String metrics() {
         Runtime java = Runtime.getRuntime();
-        StringBuilder text = new StringBuilder("billow_simulations " + registry.all().size()
-                + "\nbillow_device_bytes " + registry.budget.total()
-                + "\nbillow_device_limit_bytes " + registry.budget.limit()
-                + "\nbillow_heap_bytes " + (java.totalMemory() - java.freeMemory()) + "\n");
+        StringBuilder text =
+                new StringBuilder("billow_simulations " + registry.all().size()
+                        + "\nbillow_device_bytes " + registry.budget.total()
+                        + "\nbillow_device_limit_bytes " + registry.budget.limit()
+                        + "\nbillow_heap_bytes " + (java.totalMemory() - java.freeMemory()) + "\n");
         Map<String, Function<Hosted, Number>> gauges = new TreeMap<>(Map.of(
                 "frame", hosted -> hosted.info().frame(),
                 "failed", hosted -> hosted.info().error() == null ? 0 : 1,
-                "step_seconds", hosted -> Optional.ofNullable(hosted.info().status()).map(status -> status.stats().stepMs() / 1e3).orElse(0.0),
+                "step_seconds",
+                        hosted -> Optional.ofNullable(hosted.info().status())
+                                .map(status -> status.stats().stepMs() / 1e3)
+                                .orElse(0.0),
                 "clients", hosted -> hosted.audience.size(),
                 "pictures_sent_total", hosted -> hosted.audience.picturesSent()));
         gauges.forEach((name, gauge) -> registry.all()
-                .forEach(hosted -> text.append("billow_" + name + "{simulation=\"" + hosted.id + "\"} " + gauge.apply(hosted) + "\n")));
+                .forEach(hosted -> text.append(
+                        "billow_" + name + "{simulation=\"" + hosted.id + "\"} " + gauge.apply(hosted) + "\n")));
         return text.toString();
     }
 
     public URI address() {
-        return URI.create("http://" + (settings.host.contains(":") ? "[" + settings.host + "]" : settings.host) + ":" + app.port());
+        return URI.create("http://" + (settings.host.contains(":") ? "[" + settings.host + "]" : settings.host) + ":"
+                + app.port());
     }
 
     public String token() {
         return token;
     }
 
-    
-
     /** Stops listening, and checkpoints every simulation. */
     @Override
     public void close() {
-        try (lock; registry) {
+        try (lock;
+                registry) {
             app.stop();
         }
     }

@@ -1,32 +1,33 @@
 package billow.server;
 
-import billow.service.LocalEngine;
-import billow.remote.Wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import billow.scene.Scene;
-import java.util.stream.Stream;
-import java.util.Objects;
-import java.util.Map;
-import java.util.List;
-import java.util.Optional;
-import io.javalin.http.Context;
-import billow.service.Session;
+
 import billow.device.backend.Backends;
 import billow.error.InputException;
-import billow.scene.Pixels;
 import billow.grid.FieldData;
-import io.javalin.Javalin;
-import billow.io.Npy;
 import billow.io.AtomicFile;
+import billow.io.Npy;
 import billow.io.Png;
-import java.util.function.BiConsumer;
-import java.io.IOException;
 import billow.io.Volume;
-import java.util.function.Function;
 import billow.io.vdb.Vdb;
-import io.javalin.websocket.WsConfig;
+import billow.remote.Wire;
+import billow.scene.Pixels;
+import billow.scene.Scene;
 import billow.scene.file.SceneFile;
+import billow.service.LocalEngine;
+import billow.service.Session;
+import io.javalin.Javalin;
+import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
+import io.javalin.websocket.WsConfig;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The routes under {@code /v1/simulations}. */
 record SimulationRoutes(Registry registry) {
@@ -40,8 +41,15 @@ record SimulationRoutes(Registry registry) {
     }
 
     void addTo(Javalin app) {
-        app.get(ALL, request -> Server.answer(request, registry.all().stream().map(Hosted::info).toList()));
-        app.post(ALL, request -> Server.answer(request.status(201), registry.create(hosted -> start(request, hosted)).info()));
+        app.get(
+                ALL,
+                request -> Server.answer(
+                        request, registry.all().stream().map(Hosted::info).toList()));
+        app.post(
+                ALL,
+                request -> Server.answer(
+                        request.status(201),
+                        registry.create(hosted -> start(request, hosted)).info()));
         add(app, HandlerType.GET, "", (request, hosted) -> Server.answer(request, hosted.info()));
         add(app, HandlerType.PUT, "", (request, hosted) -> {
             start(request, hosted);
@@ -80,10 +88,18 @@ record SimulationRoutes(Registry registry) {
                 "/pause", (request, engine) -> engine.setPlaying(false),
                 "/reset", (request, engine) -> engine.reset(),
                 "/speed", (request, engine) -> engine.setSpeed(Requests.number(request, "share", 1, 0.001, 1)),
-                "/push", (request, engine) -> Stream.of(Wire.read(Requests.text(request), Wire.Push[].class))
-                        .filter(Objects::nonNull).map(Wire.Push::toStroke).toList().forEach(engine::stir));
-        commands.forEach((path, command) -> add(app, HandlerType.POST, path,
-                (request, hosted) -> Server.answer(request, hosted.command(engine -> command.accept(request, engine)))));
+                "/push",
+                        (request, engine) -> Stream.of(Wire.read(Requests.text(request), Wire.Push[].class))
+                                .filter(Objects::nonNull)
+                                .map(Wire.Push::toStroke)
+                                .toList()
+                                .forEach(engine::stir));
+        commands.forEach((path, command) -> add(
+                app,
+                HandlerType.POST,
+                path,
+                (request, hosted) ->
+                        Server.answer(request, hosted.command(engine -> command.accept(request, engine)))));
         add(app, HandlerType.POST, "/step", (request, hosted) -> {
             for (int left = (int) Requests.number(request, "frames", 1, 1, MAX_STEPS); left > 0; left--) {
                 hosted.ask(hosted.engine.peek(Session::stats));
@@ -97,13 +113,19 @@ record SimulationRoutes(Registry registry) {
     }
 
     private void addScene(Javalin app) {
-        add(app, HandlerType.GET, "/scene", (request, hosted) -> request.contentType("application/toml").result(hosted.sceneText().getBytes(UTF_8)));
+        add(
+                app,
+                HandlerType.GET,
+                "/scene",
+                (request, hosted) -> request.contentType("application/toml")
+                        .result(hosted.sceneText().getBytes(UTF_8)));
         add(app, HandlerType.PUT, "/scene", (request, hosted) -> {
             hosted.change(Requests.text(request), List.of());
             Server.answer(request, hosted.command(engine -> {}));
         });
         add(app, HandlerType.PATCH, "/scene", (request, hosted) -> {
-            List<String> assignments = Wire.read(Requests.text(request), Wire.Changes.class).set();
+            List<String> assignments =
+                    Wire.read(Requests.text(request), Wire.Changes.class).set();
             if (assignments == null || assignments.stream().anyMatch(Objects::isNull)) {
                 throw new InputException("Send the changes as {\"set\": [\"fluid.buoyancy=2\"]}.");
             }
@@ -119,24 +141,43 @@ record SimulationRoutes(Registry registry) {
 
     /** The engine's thread only copies; files are put together on the request's. */
     private void addResults(Javalin app) {
-        add(app, HandlerType.GET, "/stats", (request, hosted) -> Server.answer(request, hosted.ask(hosted.engine.peek(Session::stats))));
+        add(
+                app,
+                HandlerType.GET,
+                "/stats",
+                (request, hosted) -> Server.answer(request, hosted.ask(hosted.engine.peek(Session::stats))));
         add(app, HandlerType.GET, "/picture", (request, hosted) -> {
             Function<String, Integer> side = name -> (int) Requests.number(request, name, 0, 0, Wire.MAX_PICTURE_SIDE);
             Pixels size = hosted.pictureSize(side.apply("width"), side.apply("height"));
             int tile = side.apply("tile");
-            send(request, "image/png", Png.content(hosted.ask(hosted.engine.call(session -> tile > 0 ? session.tile(tile) : session.picture(size)))));
+            send(
+                    request,
+                    "image/png",
+                    Png.content(hosted.ask(
+                            hosted.engine.call(session -> tile > 0 ? session.tile(tile) : session.picture(size)))));
         });
         add(app, HandlerType.GET, "/fields/{name}", (request, hosted) -> {
             String name = request.pathParam("name");
-            FieldData data = hosted.ask(hosted.engine.peek(session -> session.simulation().read(name)));
+            FieldData data = hosted.ask(
+                    hosted.engine.peek(session -> session.simulation().read(name)));
             send(request, "application/octet-stream", stream -> Npy.write(stream, data));
         });
         add(app, HandlerType.GET, "/vdb", (request, hosted) -> {
-            Map.Entry<Scene, Map<String, FieldData>> frame = hosted.ask(hosted.engine.peek(session -> Map.entry(session.scene(), session.fields())));
-            send(request, "application/octet-stream",
-                    new Vdb(Volume.of(frame.getValue()), frame.getKey().domain().cellSize(), "true".equals(request.queryParam("half"))));
+            Map.Entry<Scene, Map<String, FieldData>> frame =
+                    hosted.ask(hosted.engine.peek(session -> Map.entry(session.scene(), session.fields())));
+            send(
+                    request,
+                    "application/octet-stream",
+                    new Vdb(
+                            Volume.of(frame.getValue()),
+                            frame.getKey().domain().cellSize(),
+                            "true".equals(request.queryParam("half"))));
         });
-        add(app, HandlerType.GET, "/checkpoint", (request, hosted) -> send(request, "application/octet-stream", hosted.checkpoint()));
+        add(
+                app,
+                HandlerType.GET,
+                "/checkpoint",
+                (request, hosted) -> send(request, "application/octet-stream", hosted.checkpoint()));
     }
 
     private static void send(Context request, String type, AtomicFile.Content content) throws IOException {
@@ -165,7 +206,10 @@ record SimulationRoutes(Registry registry) {
             try {
                 registry.get(client.pathParam("id")).watch(Wire.read(client.message(), Wire.Wish.class));
             } catch (InputException e) {
-                client.closeSession(1008, "Send {\"width\", \"height\"} from 1 to " + Wire.MAX_PICTURE_SIDE + ", and a \"share\" up to 1.");
+                client.closeSession(
+                        1008,
+                        "Send {\"width\", \"height\"} from 1 to " + Wire.MAX_PICTURE_SIDE
+                                + ", and a \"share\" up to 1.");
             }
         });
         socket.onClose(client -> registry.find(client.pathParam("id")).ifPresent(hosted -> {

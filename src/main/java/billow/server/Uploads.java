@@ -1,18 +1,19 @@
 package billow.server;
 
-import billow.io.AtomicFile;
-import java.io.InputStream;
-import billow.error.Wording;
-import java.io.IOException;
-import java.util.stream.Stream;
-import java.nio.file.InvalidPathException;
-import java.util.List;
-import java.nio.file.Path;
-import java.io.File;
 import billow.error.InputException;
-import billow.scene.file.SceneReader;
+import billow.error.Wording;
+import billow.io.AtomicFile;
 import billow.scene.file.SceneFile;
+import billow.scene.file.SceneReader;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** The files of one simulation, which are all that its scene can reach. */
 record Uploads(Path folder, long limit) {
     private static final int MAX_FILES = 512;
@@ -20,16 +21,20 @@ record Uploads(Path folder, long limit) {
     /** {@code name} may have folders in it, separated by slashes. */
     synchronized void put(String name, InputStream content) {
         boolean plain = name.length() <= 200
-                && Stream.of(name.split("/", -1)).allMatch(part -> part.matches("[^\\\\:\\p{Cc}]+") && !part.matches("[. ]+"));
+                && Stream.of(name.split("/", -1))
+                        .allMatch(part -> part.matches("[^\\\\:\\p{Cc}]+") && !part.matches("[. ]+"));
         if (!plain) {
-            throw new InputException(Wording.quote(name) + " would lie outside the uploads. Use a name such as mesh.obj or parts/mesh.obj.");
+            throw new InputException(Wording.quote(name)
+                    + " would lie outside the uploads. Use a name such as mesh.obj or parts/mesh.obj.");
         }
         Path file = resolve(name);
-        List<Path> others = files().stream().filter(other -> !other.equals(file)).toList();
+        List<Path> others =
+                files().stream().filter(other -> !other.equals(file)).toList();
         if (others.size() >= MAX_FILES) {
             throw new Refusal(Refusal.TOO_LARGE, "A simulation can have " + MAX_FILES + " files.");
         }
-        long room = limit - others.stream().mapToLong(other -> other.toFile().length()).sum();
+        long room = limit
+                - others.stream().mapToLong(other -> other.toFile().length()).sum();
         AtomicFile.createFolder(file.resolveSibling(""));
         AtomicFile.write(file, stream -> {
             byte[] chunk = new byte[1 << 16];
@@ -52,8 +57,10 @@ record Uploads(Path folder, long limit) {
 
     static void requireRoom(long bytes, long room, long limit) {
         if (bytes > room) {
-            throw new Refusal(Refusal.TOO_LARGE, "A simulation's uploads can have " + Wording.bytes(limit)
-                    + " in all. Lower the meshes' detail, or start the server with a higher --max-upload.");
+            throw new Refusal(
+                    Refusal.TOO_LARGE,
+                    "A simulation's uploads can have " + Wording.bytes(limit)
+                            + " in all. Lower the meshes' detail, or start the server with a higher --max-upload.");
         }
     }
 

@@ -1,8 +1,5 @@
 package billow.service;
 
-import billow.output.Recorder;
-import billow.solver.FrameStats;
-import billow.output.Job;
 import static java.util.Objects.requireNonNull;
 
 import billow.device.Device;
@@ -11,8 +8,11 @@ import billow.device.Timing;
 import billow.device.backend.Backends;
 import billow.error.InputException;
 import billow.error.RunException;
+import billow.output.Job;
+import billow.output.Recorder;
 import billow.scene.Scene;
 import billow.scene.file.SceneFile;
+import billow.solver.FrameStats;
 import billow.solver.Stroke;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -68,7 +68,8 @@ final class Controller implements AutoCloseable {
             due = Math.max(due + (long) (1e9 / current.scene().time().fps()), now);
             advance(current);
         }
-        if (presenter.hasWork(playing) && (!playing || System.nanoTime() - due < 0 || presenter.isAffordable())) { presenter.present(current);
+        if (presenter.hasWork(playing) && (!playing || System.nanoTime() - due < 0 || presenter.isAffordable())) {
+            presenter.present(current);
         }
         report();
     }
@@ -86,11 +87,12 @@ final class Controller implements AutoCloseable {
     }
 
     private void recordFrame() {
-if (recording != null && recording.recorder.take()) {
-playing = false;
-report();
-stopRecording(false);
-}}
+        if (recording != null && recording.recorder.take()) {
+            playing = false;
+            report();
+            stopRecording(false);
+        }
+    }
 
     void report() {
         Session current = session;
@@ -108,7 +110,7 @@ stopRecording(false);
     }
 
     DeviceInfo useBackend(String name) {
-stopRecording(false);
+        stopRecording(false);
         Device next = opener.apply(name);
         Session moved = null;
         try {
@@ -196,25 +198,26 @@ stopRecording(false);
     }
 
     void record(Job job, CompletableFuture<FrameStats> done, Consumer<String> remarks) {
-stopRecording(false);
-recording = new Recording(Recordings.begin(job, session(), remarks), done);
-presenter.invalidate();
-report();
-recordFrame();
-}
+        stopRecording(false);
+        recording = new Recording(Recordings.begin(job, session(), remarks), done);
+        presenter.invalidate();
+        report();
+        recordFrame();
+    }
 
     void stopRecording(boolean calledOff) {
-Recording ending = recording;
-if (ending != null) {
-recording = null;
-try (Recorder recorder = ending.recorder) {
-recorder.finish(calledOff);
-} catch (RuntimeException e) {
-ending.done.completeExceptionally(e);
-}
-report();
-ending.done.complete(session().stats());
-}}
+        Recording ending = recording;
+        if (ending != null) {
+            recording = null;
+            try (Recorder recorder = ending.recorder) {
+                recorder.finish(calledOff);
+            } catch (RuntimeException e) {
+                ending.done.completeExceptionally(e);
+            }
+            report();
+            ending.done.complete(session().stats());
+        }
+    }
 
     Session session() {
         if (session == null) {
@@ -225,13 +228,19 @@ ending.done.complete(session().stats());
 
     /** Leaves the engine in a state from which it can go on, and passes the failure to whoever waits for it. */
     void recover(RuntimeException failure, Consumer<RuntimeException> onFailure) {
-        Recording ending = failure instanceof InputException && session != null && session.simulation().isSound() ? null : recording;
+        Recording ending = failure instanceof InputException
+                        && session != null
+                        && session.simulation().isSound()
+                ? null
+                : recording;
         if (ending != null) {
             recording = null;
             try {
                 ending.recorder.close();
             } catch (RuntimeException e) {
-                if (!e.equals(failure)) { failure.addSuppressed(e); }
+                if (!e.equals(failure)) {
+                    failure.addSuppressed(e);
+                }
             }
         }
         playing &= session != null && session.simulation().isSound() && ending == null;
@@ -264,7 +273,9 @@ ending.done.complete(session().stats());
 
     @Override
     public void close() {
-        try { stopRecording(true); } catch (RuntimeException e) {
+        try {
+            stopRecording(true);
+        } catch (RuntimeException e) {
             recover(e, failure -> {});
         } finally {
             releaseDevice();
@@ -272,4 +283,3 @@ ending.done.complete(session().stats());
         }
     }
 }
-

@@ -1,11 +1,11 @@
 package billow.service;
 
-import billow.solver.FrameStats;
-import billow.output.Job;
 import billow.device.DeviceInfo;
 import billow.io.Picture;
+import billow.output.Job;
 import billow.scene.Scene;
 import billow.scene.file.SceneFile;
+import billow.solver.FrameStats;
 import billow.solver.Stroke;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ public interface Engine extends AutoCloseable {
 
         void failed(RuntimeException failure);
 
-default void remarked(String remark) {}
+        default void remarked(String remark) {}
     }
 
     /** Moves to another device, taking the fluid along. On failure it stays where it was. */
@@ -55,10 +55,9 @@ default void remarked(String remark) {}
     CompletableFuture<FrameStats> record(Job job);
 
     /** One that is {@code calledOff} keeps its frames, but gets no movie or flipbook. */
-void stopRecording(boolean calledOff);
+    void stopRecording(boolean calledOff);
 
     /** Waits until the device is released. */
     @Override
     void close();
 }
-

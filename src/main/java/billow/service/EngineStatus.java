@@ -1,8 +1,8 @@
 package billow.service;
 
-import billow.solver.FrameStats;
 import billow.device.DeviceInfo;
 import billow.render.Legend;
+import billow.solver.FrameStats;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -22,4 +22,3 @@ public record EngineStatus(
         Map<String, Double> stageMs,
         double pictureMs,
         @Nullable Legend legend) {}
-

@@ -27,5 +27,7 @@ public final class InitialFields {
         return fields;
     }
 
-public static Int3 sizeOf(String field, Domain domain) { return domain.cells().plus(Int3.unit(List.of("u", "v", "w").indexOf(field))); }
+    public static Int3 sizeOf(String field, Domain domain) {
+        return domain.cells().plus(Int3.unit(List.of("u", "v", "w").indexOf(field)));
+    }
 }

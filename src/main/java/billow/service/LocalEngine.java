@@ -1,13 +1,13 @@
 package billow.service;
 
-import billow.solver.FrameStats;
-import billow.output.Job;
 import billow.device.Device;
 import billow.device.DeviceInfo;
 import billow.error.RunException;
 import billow.io.Picture;
+import billow.output.Job;
 import billow.scene.Scene;
 import billow.scene.file.SceneFile;
+import billow.solver.FrameStats;
 import billow.solver.Stroke;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
@@ -95,15 +95,27 @@ public final class LocalEngine implements Engine {
     }
 
     /** The same, for a function that changes nothing and draws nothing. */
-public <T> CompletableFuture<T> peek(Function<Session, T> function) { return submit(result -> result.complete(function.apply(controller.session()))); }
+    public <T> CompletableFuture<T> peek(Function<Session, T> function) {
+        return submit(result -> result.complete(function.apply(controller.session())));
+    }
 
-/** Completes once the listener has heard what the commands so far have led to. */
-public CompletableFuture<?> settled() { return submit(result -> { controller.report(); result.complete(this); }); }
+    /** Completes once the listener has heard what the commands so far have led to. */
+    public CompletableFuture<?> settled() {
+        return submit(result -> {
+            controller.report();
+            result.complete(this);
+        });
+    }
 
-/** As {@link #update}, but never passed over. */
-public CompletableFuture<?> change(Scene scene) { return submit(result -> { controller.update(scene); result.complete(scene); }); }
+    /** As {@link #update}, but never passed over. */
+    public CompletableFuture<?> change(Scene scene) {
+        return submit(result -> {
+            controller.update(scene);
+            result.complete(scene);
+        });
+    }
 
-@Override
+    @Override
     public CompletableFuture<DeviceInfo> useBackend(String name) {
         return submit(result -> result.complete(controller.useBackend(name)));
     }
@@ -168,7 +180,9 @@ public CompletableFuture<?> change(Scene scene) { return submit(result -> { cont
     }
 
     @Override
-    public void stopRecording(boolean calledOff) { send(() -> controller.stopRecording(calledOff)); }
+    public void stopRecording(boolean calledOff) {
+        send(() -> controller.stopRecording(calledOff));
+    }
 
     /** Waits for a future, and throws what the engine threw. */
     public static <T> T await(CompletableFuture<T> future) {
@@ -192,4 +206,3 @@ public CompletableFuture<?> change(Scene scene) { return submit(result -> { cont
         }
     }
 }
-

@@ -81,4 +81,3 @@ public record MemoryNeed(long simulation, long rendering, long largestBuffer) {
                 cure));
     }
 }
-

@@ -15,7 +15,7 @@ final class Presenter {
     private boolean stale = true;
     private int passes;
     private double pictureMs;
-private long affordableAt = System.nanoTime();
+    private long affordableAt = System.nanoTime();
 
     Presenter(Screen screen) {
         this.screen = screen;
@@ -40,9 +40,11 @@ private long affordableAt = System.nanoTime();
     }
 
     /** Whether another picture is within the screen's share of the time. */
-boolean isAffordable() { return System.nanoTime() - affordableAt >= 0; }
+    boolean isAffordable() {
+        return System.nanoTime() - affordableAt >= 0;
+    }
 
-void present(Session session) {
+    void present(Session session) {
         long began = System.nanoTime();
         Viewport wanted = requireNonNull(viewport);
         Renderer renderer = session.renderer();
@@ -61,7 +63,7 @@ void present(Session session) {
         }
         screen.show(session.device(), renderer);
         passes = renderer.passes();
-affordableAt = began + (long) ((double) (System.nanoTime() - began) / wanted.share());
+        affordableAt = began + (long) ((double) (System.nanoTime() - began) / wanted.share());
         pictureMs = fresh ? (System.nanoTime() - began) * 1e-6 : pictureMs;
     }
 
@@ -69,4 +71,3 @@ affordableAt = began + (long) ((double) (System.nanoTime() - began) / wanted.sha
         return pictureMs;
     }
 }
-

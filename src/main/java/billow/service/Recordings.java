@@ -1,18 +1,19 @@
 package billow.service;
 
-import billow.scene.Scene;
-import billow.output.Checkpoints;
-import java.util.List;
-import billow.output.Recorder;
+import billow.error.InputException;
 import billow.output.Checkpoint;
-import java.util.Optional;
-import java.nio.file.Path;
+import billow.output.Checkpoints;
+import billow.output.Job;
+import billow.output.OutputFolder;
+import billow.output.Recorder;
+import billow.scene.Scene;
 import billow.scene.file.SceneEdits;
 import billow.scene.file.SceneReader;
-import billow.error.InputException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import billow.output.OutputFolder;
-import billow.output.Job;
+
 /** Begins the recording of a job, which may mean resuming it. */
 final class Recordings {
     private Recordings() {}
@@ -31,7 +32,8 @@ final class Recordings {
             if (startsOver) {
                 remarks.accept(job.folder() + " has no sound checkpoint, so this starts from frame 0.");
             }
-            return new Recorder(job, session, output, found.map(Checkpoint::history).orElse(List.of()));
+            return new Recorder(
+                    job, session, output, found.map(Checkpoint::history).orElse(List.of()));
         } catch (RuntimeException | Error e) {
             output.close();
             throw e;
@@ -42,10 +44,12 @@ final class Recordings {
         Scene stored = SceneReader.parse(checkpoint.scene(), folder);
         Scene scene = SceneEdits.normalised(session.scene());
         if (!scene.startsLike(stored)) {
-            throw new InputException("The checkpoint in " + folder + " has another grid, kind of fluid or start, so this scene cannot continue it."
+            throw new InputException("The checkpoint in " + folder
+                    + " has another grid, kind of fluid or start, so this scene cannot continue it."
                     + " Choose another --out, or use --overwrite in place of --resume.");
         } else if (!scene.hasPhysicsOf(stored)) {
-            remarks.accept("warning: the scene's physics has changed since the checkpoint. The frames up to " + checkpoint.frame() + " keep the old physics.");
+            remarks.accept("warning: the scene's physics has changed since the checkpoint. The frames up to "
+                    + checkpoint.frame() + " keep the old physics.");
         }
         session.simulation().restore(checkpoint.snapshot());
         remarks.accept("resuming from frame " + checkpoint.frame() + ".");

@@ -1,19 +1,25 @@
 package billow.service;
 
-import billow.scene.file.SceneFile;
 import billow.device.Device;
-import java.util.function.Supplier;
 import billow.error.BillowException;
-import java.util.concurrent.CompletableFuture;
-import billow.solver.FrameStats;
-import java.util.function.Consumer;
 import billow.output.Job;
+import billow.scene.file.SceneFile;
+import billow.solver.FrameStats;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
 /** Simulates a scene from start to end, into a folder, on an engine with no screen. */
 public final class Run {
     private Run() {}
 
     /** Tells {@code progress} of each frame, and returns the last. Ctrl-C and SIGTERM end it with a checkpoint. */
-    public static FrameStats execute(SceneFile source, Job job, Supplier<Device> device, Consumer<FrameStats> progress, Consumer<String> remarks) {
+    public static FrameStats execute(
+            SceneFile source,
+            Job job,
+            Supplier<Device> device,
+            Consumer<FrameStats> progress,
+            Consumer<String> remarks) {
         job.check(source.scene());
         Engine.Listener listener = new Engine.Listener() {
             private int told = -1;
@@ -41,8 +47,10 @@ public final class Run {
             CompletableFuture<FrameStats> done = engine.record(job);
             Thread hook = new Thread(() -> {
                 engine.stopRecording(true);
-                remarks.accept(done.handle((last, failure) -> failure != null ? BillowException.explain(failure)
-                        : "stopped at frame " + last.frame() + ", with a checkpoint. Add --resume to go on.").join());
+                remarks.accept(done.handle((last, failure) -> failure != null
+                                ? BillowException.explain(failure)
+                                : "stopped at frame " + last.frame() + ", with a checkpoint. Add --resume to go on.")
+                        .join());
             });
             Runtime.getRuntime().addShutdownHook(hook);
             try {

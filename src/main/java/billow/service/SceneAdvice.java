@@ -1,6 +1,5 @@
 package billow.service;
 
-import billow.scene.Key;
 import billow.error.InputException;
 import billow.error.Wording;
 import billow.geometry.Prop;
@@ -9,6 +8,7 @@ import billow.math.Bounds;
 import billow.math.Vec3;
 import billow.scene.Body;
 import billow.scene.Domain;
+import billow.scene.Key;
 import billow.scene.Scene;
 import billow.scene.Side;
 import billow.scene.file.SceneFile;
@@ -34,13 +34,16 @@ public final class SceneAdvice {
                             + bounds.describe(scene.domain().dimensions()) + " m, " + problem));
         });
         for (String list : List.of("fill", "drain")) {
-if (!scene.isLiquid() && Key.valueAt(scene, list) instanceof List<?> items && !items.isEmpty()) {
-warnings.add(source.places().apply(list + ".0") + ": a gas has no use for a " + list + ". Set fluid.type to \"flip\" for a liquid.");
-}}
-if (scene.terrain().isOn() && !scene.uses("terrain")) {
-warnings.add(source.places().apply("terrain") + ": only shallow water has a terrain. For other fluids, use an obstacle.");
-}
-String boundary = source.places().apply("domain.boundary") + ": ";
+            if (!scene.isLiquid() && Key.valueAt(scene, list) instanceof List<?> items && !items.isEmpty()) {
+                warnings.add(source.places().apply(list + ".0") + ": a gas has no use for a " + list
+                        + ". Set fluid.type to \"flip\" for a liquid.");
+            }
+        }
+        if (scene.terrain().isOn() && !scene.uses("terrain")) {
+            warnings.add(source.places().apply("terrain")
+                    + ": only shallow water has a terrain. For other fluids, use an obstacle.");
+        }
+        String boundary = source.places().apply("domain.boundary") + ": ";
         if (scene.fluid().viscosity() == 0
                 && scene.domain().sides().anyMatch(side -> side.type() == Side.Type.NO_SLIP)) {
             warnings.add(boundary + "a no-slip side holds nothing back without fluid.viscosity.");
@@ -90,4 +93,3 @@ String boundary = source.places().apply("domain.boundary") + ": ";
         return Optional.empty();
     }
 }
-

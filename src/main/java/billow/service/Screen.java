@@ -20,4 +20,3 @@ public interface Screen {
     /** The engine's last call. */
     default void finish() {}
 }
-

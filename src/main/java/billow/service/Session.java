@@ -1,18 +1,18 @@
 package billow.service;
 
-import billow.scene.Key;
-import billow.output.FrameSource;
-import billow.solver.Snapshot;
-import billow.scene.Render;
-import billow.solver.FrameStats;
-import billow.scene.Pixels;
-import java.util.LinkedHashMap;
 import billow.device.Device;
 import billow.grid.FieldData;
 import billow.io.Picture;
+import billow.output.FrameSource;
 import billow.render.Renderer;
+import billow.scene.Key;
+import billow.scene.Pixels;
+import billow.scene.Render;
 import billow.scene.Scene;
 import billow.scene.file.SceneFile;
+import billow.solver.FrameStats;
+import billow.solver.Snapshot;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A scene that is being simulated and drawn on one device, and that can be changed as it runs. */
@@ -36,7 +36,8 @@ public final class Session implements FrameSource, AutoCloseable {
         return device;
     }
 
-    @Override public SceneFile source() {
+    @Override
+    public SceneFile source() {
         return source;
     }
 
@@ -68,24 +69,38 @@ public final class Session implements FrameSource, AutoCloseable {
         source = next;
     }
 
-    @Override public FrameStats stats() { return simulation.stats(); }
+    @Override
+    public FrameStats stats() {
+        return simulation.stats();
+    }
 
-@Override public Snapshot snapshot() { return simulation.snapshot(); }
+    @Override
+    public Snapshot snapshot() {
+        return simulation.snapshot();
+    }
 
-@Override public Map<String, FieldData> fields() {
-Map<String, FieldData> fields = new LinkedHashMap<>();
-simulation.fieldNames().forEach(name -> fields.put(name, simulation.read(name)));
-return fields;
-}
+    @Override
+    public Map<String, FieldData> fields() {
+        Map<String, FieldData> fields = new LinkedHashMap<>();
+        simulation.fieldNames().forEach(name -> fields.put(name, simulation.read(name)));
+        return fields;
+    }
 
-@Override public Picture tile(int side) {
-Render alone = Key.with(Key.with(Key.with(scene().render(), "size", new Pixels(side, side)), "transparent", true), "ground", false);
-return renderer.render(scene().with("render", alone), simulation.subject());
-}
+    @Override
+    public Picture tile(int side) {
+        Render alone = Key.with(
+                Key.with(Key.with(scene().render(), "size", new Pixels(side, side)), "transparent", true),
+                "ground",
+                false);
+        return renderer.render(scene().with("render", alone), simulation.subject());
+    }
 
-public Picture picture(Pixels size) { return renderer.render(scene().with("render", Key.with(scene().render(), "size", size)), simulation.subject()); }
+    public Picture picture(Pixels size) {
+        return renderer.render(scene().with("render", Key.with(scene().render(), "size", size)), simulation.subject());
+    }
 
-@Override public Picture picture() {
+    @Override
+    public Picture picture() {
         return renderer.render(scene(), simulation.subject());
     }
 
@@ -95,4 +110,3 @@ public Picture picture(Pixels size) { return renderer.render(scene().with("rende
         simulation.close();
     }
 }
-

@@ -1,11 +1,5 @@
 package billow.service;
 
-import billow.solver.FrameStats;
-import billow.solver.Snapshot;
-import billow.solver.liquid.LevelSetSolver;
-import billow.solver.liquid.SplatSolver;
-import billow.solver.liquid.FlipSolver;
-import billow.solver.liquid.ShallowWaterSolver;
 import billow.device.Arena;
 import billow.device.Device;
 import billow.error.InputException;
@@ -22,9 +16,15 @@ import billow.scene.Scene;
 import billow.scene.Time;
 import billow.solver.Convergence;
 import billow.solver.FluidSolver;
+import billow.solver.FrameStats;
 import billow.solver.Measures;
+import billow.solver.Snapshot;
 import billow.solver.Stroke;
 import billow.solver.gas.GasSolver;
+import billow.solver.liquid.FlipSolver;
+import billow.solver.liquid.LevelSetSolver;
+import billow.solver.liquid.ShallowWaterSolver;
+import billow.solver.liquid.SplatSolver;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,10 +51,10 @@ public final class Simulation implements AutoCloseable {
                 .orElse(0.0));
         solver = switch (scene.fluid().type()) {
             case GAS -> new GasSolver(arena, scene, wind);
-case LEVEL_SET -> new LevelSetSolver(arena, scene);
-case FLIP -> new FlipSolver(arena, scene);
-case SPLAT -> new SplatSolver(arena, scene);
-case SHALLOW_WATER -> new ShallowWaterSolver(arena, scene);
+            case LEVEL_SET -> new LevelSetSolver(arena, scene);
+            case FLIP -> new FlipSolver(arena, scene);
+            case SPLAT -> new SplatSolver(arena, scene);
+            case SHALLOW_WATER -> new ShallowWaterSolver(arena, scene);
         };
         initial.forEach((name, data) -> solver.space().write(field(name), data));
         solver.start();
@@ -91,7 +91,9 @@ case SHALLOW_WATER -> new ShallowWaterSolver(arena, scene);
             remaining -= dt;
             substeps++;
             if (left == 1 || time.substeps() == null) {
-                measures = requireFinite(left == 1 ? solver.measure(end - remaining) : solver.measureBetweenSteps(end - remaining), frame);
+                measures = requireFinite(
+                        left == 1 ? solver.measure(end - remaining) : solver.measureBetweenSteps(end - remaining),
+                        frame);
             }
             left = left == 1 ? 0 : stepsLeft(measures, remaining, substeps);
         }
@@ -126,10 +128,14 @@ case SHALLOW_WATER -> new ShallowWaterSolver(arena, scene);
     /** Continues from a snapshot on the same grid. A field that the snapshot lacks stays as it is. */
     public void restore(Snapshot snapshot) {
         for (Field field : state().toList()) {
-FieldData data = snapshot.fields().get(field.name());
-if (data != null && solver.fields().contains(field)) { solver.space().write(field, data); }
-else if (data != null) { field.write(data); field.grid().wrap(arena.device(), field.buffer()); }
-}
+            FieldData data = snapshot.fields().get(field.name());
+            if (data != null && solver.fields().contains(field)) {
+                solver.space().write(field, data);
+            } else if (data != null) {
+                field.write(data);
+                field.grid().wrap(arena.device(), field.buffer());
+            }
+        }
         solver.writeExtras(snapshot.fields());
         stats = snapshot.stats();
         solver.update(scene, stats.time());
@@ -213,4 +219,3 @@ else if (data != null) { field.write(data); field.grid().wrap(arena.device(), fi
         arena.close();
     }
 }
-

@@ -10,4 +10,3 @@ import billow.scene.Pixels;
  * @param share the most of its time that a simulation which is behind the clock spends on pictures; 1 shows every frame
  */
 public record Viewport(Pixels size, boolean moving, boolean profiled, double share) {}
-

@@ -1,12 +1,12 @@
 package billow.solver;
 
-import java.util.Optional;
-import billow.grid.ParticleView;
 import billow.grid.Field;
 import billow.grid.FieldData;
+import billow.grid.ParticleView;
 import billow.scene.Scene;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A method of simulating a fluid. Its memory belongs to the arena that it was built in. */
 public interface FluidSolver {
@@ -19,10 +19,12 @@ public interface FluidSolver {
     Convergence step(double time, double dt);
 
     /** Finishes a frame's fields. Waits for the device. */
-Measures measure(double time);
+    Measures measure(double time);
 
-/** Within a frame, where only the longest step and finiteness matter. */
-default Measures measureBetweenSteps(double time) { return measure(time); }
+    /** Within a frame, where only the longest step and finiteness matter. */
+    default Measures measureBetweenSteps(double time) {
+        return measure(time);
+    }
 
     /** Takes a scene of the same {@link #layout}, or the same scene after a jump in time. */
     void update(Scene scene, double time);
@@ -45,5 +47,7 @@ default Measures measureBetweenSteps(double time) { return measure(time); }
 
     default void writeExtras(Map<String, FieldData> extras) {}
 
-default Optional<ParticleView> particles() { return Optional.empty(); }
+    default Optional<ParticleView> particles() {
+        return Optional.empty();
+    }
 }

@@ -3,8 +3,6 @@ package billow.solver;
 import static java.util.stream.Collectors.joining;
 
 import billow.error.Wording;
-import billow.solver.Convergence;
-import billow.solver.Measures;
 import java.util.stream.Stream;
 
 /**

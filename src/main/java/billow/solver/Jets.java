@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds an emitter's cells at its values. */
 public record Jets(Space space) {
-    
 
     public void hold(Field field, @Nullable Double value, Emitter emitter, Stamps.Stamp stamp) {
         if (value != null) {
@@ -30,12 +29,17 @@ public record Jets(Space space) {
 
     public void blow(Velocity velocity, Emitter emitter, Stamps.Stamp stamp, double time) {
         if (emitter.setsVelocity()) {
-blow(velocity, stamp, Objects.requireNonNullElse(emitter.flow(), Vec3.ZERO), Turbulence.of(emitter, time), softness(emitter));
-}
-}
+            blow(
+                    velocity,
+                    stamp,
+                    Objects.requireNonNullElse(emitter.flow(), Vec3.ZERO),
+                    Turbulence.of(emitter, time),
+                    softness(emitter));
+        }
+    }
 
-public void blow(Velocity velocity, Stamps.Stamp stamp, Vec3 flow, Turbulence turbulence, double softness) {
-for (Field component : velocity.components()) {
+    public void blow(Velocity velocity, Stamps.Stamp stamp, Vec3 flow, Turbulence turbulence, double softness) {
+        for (Field component : velocity.components()) {
             space.launch(
                     "emitFlow",
                     space.near(stamp.bounds().grown(space.cellSize()), component.axis()),
@@ -44,7 +48,8 @@ for (Field component : velocity.components()) {
                     component.axis(),
                     stamp.shape(),
                     stamp.outside(),
-                    softness, flow,
+                    softness,
+                    flow,
                     turbulence,
                     space.openness(),
                     component.buffer());

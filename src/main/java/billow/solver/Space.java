@@ -127,7 +127,7 @@ public final class Space {
     /** Gives a field its new values, and its old buffer to the scratch pool. */
     public void replace(Field field, Buffer newer) {
         scratch.trade(newer, arena, field.buffer());
-giveBack(field.exchange(newer), field.axis());
+        giveBack(field.exchange(newer), field.axis());
     }
 
     /** Returns a buffer that held values on the faces across {@code axis}, or at the centres. */

@@ -22,8 +22,10 @@ public final class Stamps {
 
     /** A prop at one moment. For a mesh, {@code outside} is 0 in its cells and 1 in the others. */
     public record Stamp(Shape shape, Buffer outside, Bounds bounds) {
-public Stamp grown(double margin) { return new Stamp(shape.grown(margin), outside, bounds.grown(margin)); }
-}
+        public Stamp grown(double margin) {
+            return new Stamp(shape.grown(margin), outside, bounds.grown(margin));
+        }
+    }
 
     private final Space space;
     private final Voxeliser voxeliser;
@@ -71,14 +73,16 @@ public Stamp grown(double margin) { return new Stamp(shape.grown(margin), outsid
     }
 
     public Stamp ball(Vec3 centre, double radius) {
-Shape shape = Shape.ball(centre, radius);
-return new Stamp(shape, space.openness(), shape.bounds());
-}
+        Shape shape = Shape.ball(centre, radius);
+        return new Stamp(shape, space.openness(), shape.bounds());
+    }
 
-/** The cells in which {@code outside} is 0. They lie within {@code bounds}. */
-public static Stamp ofCells(Buffer outside, Bounds bounds) { return new Stamp(Shape.ofCells(bounds), outside, bounds); }
+    /** The cells in which {@code outside} is 0. They lie within {@code bounds}. */
+    public static Stamp ofCells(Buffer outside, Bounds bounds) {
+        return new Stamp(Shape.ofCells(bounds), outside, bounds);
+    }
 
-private Stamp voxelise(Prop prop, double time, Buffer outside) {
+    private Stamp voxelise(Prop prop, double time, Buffer outside) {
         Sides.mark(space, outside);
         return new Stamp(prop.shapeAt(time), outside, voxeliser.mark(prop, time, outside, null, false));
     }

@@ -1,11 +1,12 @@
 package billow.sweep;
 
+import billow.error.InputException;
+import billow.error.Wording;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import billow.error.InputException;
-import java.util.ArrayList;
-import billow.error.Wording;
+
 /** A scene key, and the values that a sweep gives it, each as {@code --set} takes one. */
 public record Variation(String key, List<String> values) {
     /** From {@code key=a,b,c}. Commas within brackets, braces or quotes belong to their value. */
@@ -30,7 +31,8 @@ public record Variation(String key, List<String> values) {
         }
         values.add(text.substring(start).strip());
         if (equals < 1 || values.contains("") || Set.copyOf(values).size() < values.size()) {
-            throw new InputException("--vary " + Wording.quote(text) + ": write key=a,b,c with values that differ, such as fluid.buoyancy=1,2,4.");
+            throw new InputException("--vary " + Wording.quote(text)
+                    + ": write key=a,b,c with values that differ, such as fluid.buoyancy=1,2,4.");
         }
         return new Variation(text.substring(0, equals).strip().toLowerCase(Locale.ROOT), values);
     }

@@ -1,17 +1,19 @@
 package billow.api;
 
-import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import billow.error.InputException;
+import billow.testing.Devices;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Arrays;
-import org.junit.jupiter.api.Test;
-import billow.testing.Devices;
-import java.util.stream.IntStream;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class ApiTest {
     private static final Scene SMOKE = Scene.builtIn("smoke").with("domain.resolution=20");
     private static final Vector NO_TURN = new Vector(0, 0, 0);
@@ -42,9 +44,11 @@ class ApiTest {
 
     @Test
     void aMovedObstaclePushesTheFluidAndThenRests() {
-        Scene tube = Scene.parse("domain = { size = [2, 0.5], resolution = 64, boundary = { x_min = 'open', x_max = 'open' } }")
+        Scene tube = Scene.parse(
+                        "domain = { size = [2, 0.5], resolution = 64, boundary = { x_min = 'open', x_max = 'open' } }")
                 .with("obstacle.0={ shape = 'box', position = [0.5, 0.25], size = [0.25, 1] }");
-        try (Billow billow = Billow.open("cpu"); Simulation simulation = billow.start(tube)) {
+        try (Billow billow = Billow.open("cpu");
+                Simulation simulation = billow.start(tube)) {
             for (int frame = 1; frame <= 4; frame++) {
                 simulation.moveObstacle(0, new Vector(0.5 + 0.05 * frame, 0.25, 0), NO_TURN);
                 simulation.step();
@@ -53,14 +57,16 @@ class ApiTest {
             simulation.step();
             assertThat(simulation.read("u").at(50, 8, 0)).isCloseTo(0, within(0.01f));
             assertThat(simulation.read("solid").at(25, 8, 0)).isEqualTo(1);
-            assertThatThrownBy(() -> simulation.moveObstacle(1, NO_TURN, NO_TURN)).isInstanceOf(InputException.class);
+            assertThatThrownBy(() -> simulation.moveObstacle(1, NO_TURN, NO_TURN))
+                    .isInstanceOf(InputException.class);
         }
     }
 
     @Test
     void aForceLastsOneStep() {
         try (Billow billow = Billow.open("cpu");
-                Simulation simulation = billow.start(Scene.parse("domain = { size = [1, 1], resolution = 16, boundary.all = 'periodic' }"))) {
+                Simulation simulation = billow.start(
+                        Scene.parse("domain = { size = [1, 1], resolution = 16, boundary.all = 'periodic' }"))) {
             simulation.addForce(new Vector(0.5, 0.5, 0), 1000, new Vector(3, 0, 0));
             simulation.step();
             simulation.step();
@@ -70,13 +76,19 @@ class ApiTest {
 
     @Test
     void fogDimsTheCallersPictureUpToItsDepth() {
-        Scene fog = Scene.parse("domain.resolution = 16\nemitter = [{ radius = 9, density = 1 }]\nrender = { extinction = 2, smoke_color = '#000000', samples = 1 }");
-        try (Billow billow = Billow.open("cpu"); Simulation simulation = billow.start(fog)) {
+        Scene fog = Scene.parse(
+                "domain.resolution = 16\nemitter = [{ radius = 9, density = 1 }]\nrender = { extinction = 2, smoke_color = '#000000', samples = 1 }");
+        try (Billow billow = Billow.open("cpu");
+                Simulation simulation = billow.start(fog)) {
             float[] colour = new float[12];
             Arrays.fill(colour, 1);
-            simulation.renderOver(new Camera(new Vector(0.5, 0.5, 3), new Vector(0.5, 0.5, 0), new Vector(0, 1, 0), 1), 3, colour,
+            simulation.renderOver(
+                    new Camera(new Vector(0.5, 0.5, 3), new Vector(0.5, 0.5, 0), new Vector(0, 1, 0), 1),
+                    3,
+                    colour,
                     new float[] {1, 2.25f, Float.POSITIVE_INFINITY});
-            assertThat(new float[] {colour[0], colour[4], colour[8]}).containsExactly(new float[] {1, (float) Math.exp(-0.5), (float) Math.exp(-2)}, within(0.003f));
+            assertThat(new float[] {colour[0], colour[4], colour[8]})
+                    .containsExactly(new float[] {1, (float) Math.exp(-0.5), (float) Math.exp(-2)}, within(0.003f));
         }
     }
 }

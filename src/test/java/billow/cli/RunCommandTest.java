@@ -60,7 +60,8 @@ class RunCommandTest {
                         "frame_0002.png",
                         "frame_0004.png",
                         "frame_0005.png",
-                        "stats.csv", "checkpoint_0005.billow",
+                        "stats.csv",
+                        "checkpoint_0005.billow",
                         "scene.toml");
         assertThat(ImageIO.read(folder.resolve("out/frame_0005.png").toFile()).getWidth())
                 .isEqualTo(64);
@@ -94,7 +95,8 @@ class RunCommandTest {
                         "v_0000.npy",
                         "density_0000.npy",
                         "temperature_0000.npy",
-                        "solid_0000.npy", "checkpoint_0000.billow",
+                        "solid_0000.npy",
+                        "checkpoint_0000.billow",
                         "stats.csv",
                         "scene.toml");
         assertThat(folder.resolve("out/density_0000.npy")).hasSameBinaryContentAs(folder.resolve("d.npy"));
@@ -111,7 +113,13 @@ class RunCommandTest {
         Files.writeString(folder.resolve("out/notes.txt"), "mine");
         assertThat(run("smoke-2d", "--frames", 1, "--overwrite").status()).isZero();
         assertThat(files())
-                .containsExactlyInAnyOrder("frame_0000.png", "frame_0001.png", "stats.csv", "scene.toml", "notes.txt", "checkpoint_0001.billow");
+                .containsExactlyInAnyOrder(
+                        "frame_0000.png",
+                        "frame_0001.png",
+                        "stats.csv",
+                        "scene.toml",
+                        "notes.txt",
+                        "checkpoint_0001.billow");
     }
 
     @Test

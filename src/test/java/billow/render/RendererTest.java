@@ -56,7 +56,10 @@ class RendererTest {
 
     private static Shot shoot(Device device, Scene scene, Fields.Formula density) {
         // The obstacles are only drawn, so that they clear no cell of its smoke.
-try (Simulation simulation = Simulation.start(device, scene.with("obstacle", List.of()), Map.of("density", Fields.of(scene.domain(), -1, density)));
+        try (Simulation simulation = Simulation.start(
+                        device,
+                        scene.with("obstacle", List.of()),
+                        Map.of("density", Fields.of(scene.domain(), -1, density)));
                 Renderer renderer = new Renderer(device)) {
 
             Picture picture = renderer.render(scene, simulation.subject());

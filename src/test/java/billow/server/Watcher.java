@@ -1,11 +1,12 @@
 package billow.server;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import billow.remote.Connection;
 import java.io.ByteArrayOutputStream;
+import java.net.http.WebSocket;
 import java.nio.ByteBuffer;
 import java.util.concurrent.CompletionStage;
-import java.net.http.WebSocket;
-import billow.remote.Connection;
+import java.util.concurrent.atomic.AtomicInteger;
+
 /** A client of a stream that counts its pictures. A stalled one never reads. */
 final class Watcher implements WebSocket.Listener {
     final AtomicInteger pictures = new AtomicInteger();
@@ -17,7 +18,8 @@ final class Watcher implements WebSocket.Listener {
 
     Watcher(Connection connection, String path, boolean stalled) {
         this.stalled = stalled;
-        socket = connection.stream(path.substring(path.lastIndexOf('/') + 1), this).join();
+        socket = connection.stream(path.substring(path.lastIndexOf('/') + 1), this)
+                .join();
     }
 
     @Override

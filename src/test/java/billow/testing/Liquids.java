@@ -1,12 +1,13 @@
 package billow.testing;
 
-import java.util.DoubleSummaryStatistics;
 import billow.geometry.Isosurface;
 import billow.grid.FieldData;
-import billow.service.Simulation;
 import billow.math.Int3;
+import billow.service.Simulation;
+import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.stream.IntStream;
+
 /** Measures a liquid from what it exports. */
 public final class Liquids {
     private Liquids() {}
@@ -16,7 +17,10 @@ public final class Liquids {
         Isosurface surface = new Isosurface(simulation.read("phi"), simulation.read("solid"));
         double cellSize = simulation.scene().domain().cellSize();
         return IntStream.range(0, surface.triangles().length / 3)
-                .mapToObj(t -> IntStream.range(3 * t, 3 * t + 3).mapToObj(i -> surface.points().get(surface.triangles()[i]).times(cellSize)).toList())
+                .mapToObj(t -> IntStream.range(3 * t, 3 * t + 3)
+                        .mapToObj(i ->
+                                surface.points().get(surface.triangles()[i]).times(cellSize))
+                        .toList())
                 .filter(corners -> corners.get(0).y() > height)
                 .mapToDouble(corners -> corners.get(0).dot(corners.get(1).cross(corners.get(2))) / 6)
                 .sum();
@@ -39,7 +43,11 @@ public final class Liquids {
     public static DoubleSummaryStatistics levels(Simulation simulation) {
         FieldData phi = simulation.read("phi");
         return IntStream.range(0, phi.size().x() * phi.size().z())
-                .mapToDouble(i -> level(phi, simulation.scene().domain().cellSize(), i % phi.size().x(), i / phi.size().x()))
+                .mapToDouble(i -> level(
+                        phi,
+                        simulation.scene().domain().cellSize(),
+                        i % phi.size().x(),
+                        i / phi.size().x()))
                 .filter(level -> level > 0)
                 .summaryStatistics();
     }
@@ -49,8 +57,11 @@ public final class Liquids {
         Map<String, FieldData> state = simulation.snapshot().fields();
         FieldData solid = simulation.read("solid");
         return IntStream.range(0, state.get("particles 0").values().length)
-                .mapToObj(i -> Int3.of(axis -> (int) Math.floor(state.get("particles " + axis).values()[i])))
-                .filter(cell -> IntStream.range(0, 3).anyMatch(axis -> cell.get(axis) < 0 || cell.get(axis) >= solid.size().get(axis))
+                .mapToObj(i -> Int3.of(
+                        axis -> (int) Math.floor(state.get("particles " + axis).values()[i])))
+                .filter(cell -> IntStream.range(0, 3)
+                                .anyMatch(axis -> cell.get(axis) < 0
+                                        || cell.get(axis) >= solid.size().get(axis))
                         || solid.at(cell.x(), cell.y(), cell.z()) != 0)
                 .count();
     }

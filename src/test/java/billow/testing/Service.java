@@ -1,15 +1,17 @@
 package billow.testing;
 
-import java.net.http.HttpRequest;
-import java.nio.file.Path;
-import java.net.URI;
-import java.net.http.HttpResponse;
-import java.net.http.HttpClient;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import billow.remote.Connection;
 import billow.server.Server;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import billow.remote.Connection;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** A real server on loopback, and a client of it. */
 public final class Service implements AutoCloseable {
     public static final String TOKEN = "test-token";
@@ -20,7 +22,10 @@ public final class Service implements AutoCloseable {
 
     /** For three simulations, uploads of 1 MB, and 400 MB of device memory. */
     public Service(Path state, int port) {
-        server = Server.start(new Server.Settings("127.0.0.1", port, TOKEN, state, "cpu", 2, 3, 1_000_000, 400_000_000L), Devices.get("cpu").info(), remark -> {});
+        server = Server.start(
+                new Server.Settings("127.0.0.1", port, TOKEN, state, "cpu", 2, 3, 1_000_000, 400_000_000L),
+                Devices.get("cpu").info(),
+                remark -> {});
         address = server.address();
     }
 
@@ -30,9 +35,13 @@ public final class Service implements AutoCloseable {
 
     /** Headers come as names and values in turn, and are all that is sent. */
     public HttpResponse<String> raw(String method, String path, String body, String... headers) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(address.resolve(path)).version(HttpClient.Version.HTTP_1_1)
+        HttpRequest.Builder request = HttpRequest.newBuilder(address.resolve(path))
+                .version(HttpClient.Version.HTTP_1_1)
                 .method(method, HttpRequest.BodyPublishers.ofString(body));
-        return CLIENT.sendAsync((headers.length == 0 ? request : request.headers(headers)).build(), HttpResponse.BodyHandlers.ofString()).join();
+        return CLIENT.sendAsync(
+                        (headers.length == 0 ? request : request.headers(headers)).build(),
+                        HttpResponse.BodyHandlers.ofString())
+                .join();
     }
 
     public HttpResponse<String> send(String method, String path, String body) {
@@ -41,11 +50,14 @@ public final class Service implements AutoCloseable {
 
     /** Returns its path below /v1. */
     public String create(String query, String toml) {
-        return "/simulations/" + connection().tell("POST", "/simulations?" + query, toml).id();
+        return "/simulations/"
+                + connection().tell("POST", "/simulations?" + query, toml).id();
     }
 
     public static void until(String what, BooleanSupplier condition) {
-        for (long end = System.nanoTime() + 60_000_000_000L; !condition.getAsBoolean(); LockSupport.parkNanos(20_000_000)) {
+        for (long end = System.nanoTime() + 60_000_000_000L;
+                !condition.getAsBoolean();
+                LockSupport.parkNanos(20_000_000)) {
             assertThat(System.nanoTime() - end).as("waiting for %s", what).isNegative();
         }
     }

@@ -26,14 +26,14 @@ public final class Validation {
         CASES.put("cloud", GasCases::cloud);
         CASES.put("plume", GasCases::plume);
         CASES.put("slab", GasCases::slab);
-CASES.put("still-tank", LiquidCases::stillTank);
-CASES.put("dam", LiquidCases::dam);
-CASES.put("column", LiquidCases::column);
-CASES.put("standing-wave", LiquidCases::standingWave);
-CASES.put("bowl", LiquidCases::bowl);
-CASES.put("splat", LiquidCases::splat);
-CASES.put("stoker", LiquidCases::stoker);
-CASES.put("lake", LiquidCases::lake);
+        CASES.put("still-tank", LiquidCases::stillTank);
+        CASES.put("dam", LiquidCases::dam);
+        CASES.put("column", LiquidCases::column);
+        CASES.put("standing-wave", LiquidCases::standingWave);
+        CASES.put("bowl", LiquidCases::bowl);
+        CASES.put("splat", LiquidCases::splat);
+        CASES.put("stoker", LiquidCases::stoker);
+        CASES.put("lake", LiquidCases::lake);
     }
 
     private Validation() {}

@@ -95,7 +95,9 @@ public final class CpuDevice extends Device {
                     grain,
                     launch.buffers().size(),
                     launch.slots().size(),
-                    signature.maxMask(), signature.scattered() },
+                    signature.maxMask(),
+                    signature.scattered()
+                },
                 HEADER_LENGTHS + Signature.MAX_FIELDS);
         int next = 0;
         for (Buffer buffer : launch.buffers()) {

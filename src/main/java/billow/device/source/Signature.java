@@ -95,9 +95,11 @@ public final class Signature {
     }
 
     /** The number of the field that is a Scatter, or -1. */
-public int scattered() { return fields.stream().map(Parameter.Field::type).toList().indexOf("Scatter"); }
+    public int scattered() {
+        return fields.stream().map(Parameter.Field::type).toList().indexOf("Scatter");
+    }
 
-/** Bit i is set if total i is a maximum. */
+    /** Bit i is set if total i is a maximum. */
     public int maxMask() {
         return IntStream.range(0, totals.size())
                 .map(i -> totals.get(i).isMax() ? 1 << i : 0)

@@ -1,16 +1,18 @@
 package billow.io.vdb;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import billow.io.AtomicFile;
 import billow.io.LittleEndian;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.IOException;
 import billow.io.Volume;
-import java.util.stream.DoubleStream;
-import java.util.List;
+import java.io.IOException;
 import java.io.OutputStream;
-import java.util.function.Consumer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+
 /** An OpenVDB file of sparse, zipped grids. Voxel (i, j, k) lies at the centre of that cell. */
 public record Vdb(List<Volume> volumes, double cellSize, boolean half) implements AtomicFile.Content {
     private static final long MAGIC = 0x56444220;
@@ -22,7 +24,8 @@ public record Vdb(List<Volume> volumes, double cellSize, boolean half) implement
     @Override
     public void writeTo(OutputStream stream) throws IOException {
         List<VdbTree> trees = volumes.stream()
-                .map(volume -> new VdbTree(volume, volume.kind() == Volume.Kind.LEVEL_SET ? (float) (BAND * cellSize) : 0, half))
+                .map(volume -> new VdbTree(
+                        volume, volume.kind() == Volume.Kind.LEVEL_SET ? (float) (BAND * cellSize) : 0, half))
                 .toList();
         byte[] header = header(trees);
         stream.write(header);
@@ -50,7 +53,8 @@ public record Vdb(List<Volume> volumes, double cellSize, boolean half) implement
         byte[] description = description(volume, tree);
         LittleEndian bytes = new LittleEndian();
         bytes.putCounted(volume.name());
-        bytes.putCounted("Tree_" + (volume.channels().size() == 1 ? "float" : "vec3s") + "_5_4_3" + (half ? "_HalfFloat" : ""));
+        bytes.putCounted(
+                "Tree_" + (volume.channels().size() == 1 ? "float" : "vec3s") + "_5_4_3" + (half ? "_HalfFloat" : ""));
         bytes.putCounted("");
         long start = position + bytes.size() + 24;
         long leaves = start + description.length + length(tree.topology);
@@ -72,15 +76,19 @@ public record Vdb(List<Volume> volumes, double cellSize, boolean half) implement
     private byte[] description(Volume volume, VdbTree tree) {
         LittleEndian bytes = new LittleEndian();
         bytes.room(8).putInt(ZIP_AND_ACTIVE_MASK).putInt(9);
-        putText(bytes, "class", switch (volume.kind()) {
-            case FOG -> "fog volume";
-            case LEVEL_SET -> "level set";
-            case VELOCITY, COLOUR -> "unknown";
-        });
+        putText(
+                bytes,
+                "class",
+                switch (volume.kind()) {
+                    case FOG -> "fog volume";
+                    case LEVEL_SET -> "level set";
+                    case VELOCITY, COLOUR -> "unknown";
+                });
         putEntry(bytes, "file_bbox_max", "vec3i", value -> value.put(tree.high()));
         putEntry(bytes, "file_bbox_min", "vec3i", value -> value.put(tree.low()));
         putText(bytes, "file_compression", "zip + active values");
-        long memory = length(tree.topology) + tree.leaves.size() * (96 + 2048L * volume.channels().size());
+        long memory = length(tree.topology)
+                + tree.leaves.size() * (96 + 2048L * volume.channels().size());
         putEntry(bytes, "file_mem_bytes", "int64", value -> value.room(8).putLong(memory));
         putEntry(bytes, "file_voxel_count", "int64", value -> value.room(8).putLong(tree.activeCount()));
         putEntry(bytes, "is_saved_as_half_float", "bool", value -> value.room(1).put((byte) (half ? 1 : 0)));
@@ -89,7 +97,8 @@ public record Vdb(List<Volume> volumes, double cellSize, boolean half) implement
         // The translation, the scale, the voxel's size, and three reciprocals that the map caches.
         bytes.putCounted("UniformScaleTranslateMap");
         DoubleStream.of(cellSize / 2, cellSize, cellSize, 1 / cellSize, 1 / (cellSize * cellSize), 0.5 / cellSize)
-                .forEach(value -> bytes.room(24).putDouble(value).putDouble(value).putDouble(value));
+                .forEach(value ->
+                        bytes.room(24).putDouble(value).putDouble(value).putDouble(value));
         return bytes.take();
     }
 

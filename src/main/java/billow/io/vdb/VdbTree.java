@@ -1,16 +1,17 @@
 package billow.io.vdb;
 
+import billow.grid.FieldData;
 import billow.io.LittleEndian;
-import java.util.stream.IntStream;
-import billow.math.Int3;
 import billow.io.Volume;
-import java.util.List;
 import billow.math.Half;
-import java.util.zip.Deflater;
+import billow.math.Int3;
 import java.util.ArrayList;
 import java.util.Arrays;
-import billow.grid.FieldData;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.zip.Deflater;
+
 /**
  * One grid's tree of 32³, 16³ and 8³ nodes, in which z varies fastest. A node stores only its active values. The others
  * are the background, or within a level set its negative.
@@ -18,6 +19,7 @@ import java.util.BitSet;
 final class VdbTree {
     /** Anything fainter is left out. */
     private static final float FAINTEST = 1e-6f;
+
     private static final int[] LOG_SIDES = {5, 4, 3};
     private static final int LEAF = 2;
     private static final byte ALL_BACKGROUND = 0;
@@ -56,7 +58,8 @@ final class VdbTree {
         int children = 0;
         Int3 count = size.blocksOf(1 << 12);
         for (int i = 0; i < count.product(); i++) {
-            Int3 origin = new Int3((i / count.z() / count.y()) << 12, (i / count.z() % count.y()) << 12, (i % count.z()) << 12);
+            Int3 origin = new Int3(
+                    (i / count.z() / count.y()) << 12, (i / count.z() % count.y()) << 12, (i % count.z()) << 12);
             Node child = branch(0, origin);
             if (!child.topology.isEmpty()) {
                 bytes.put(origin);
@@ -80,7 +83,8 @@ final class VdbTree {
         BitSet inside = new BitSet();
         List<byte[]> parts = new ArrayList<>();
         for (int i = 0; i < slots; i++) {
-            Int3 corner = origin.plus(new Int3((i >> (2 * log)) << childLog, ((i >> log) & last) << childLog, (i & last) << childLog));
+            Int3 corner = origin.plus(
+                    new Int3((i >> (2 * log)) << childLog, ((i >> log) & last) << childLog, (i & last) << childLog));
             if (corner.x() < size.x() && corner.y() < size.y() && corner.z() < size.z()) {
                 Node child = depth + 1 == LEAF ? leaf(corner) : branch(depth + 1, corner);
                 children.set(i, !child.topology.isEmpty());

@@ -1,10 +1,10 @@
 package billow.scene.file;
 
-import billow.error.InputException;
-import billow.error.Wording;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import billow.error.InputException;
+import billow.error.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -23,7 +23,12 @@ public final class BuiltInScenes {
             "smoke-ring",
             "wings",
             "propeller",
-            "crack", "dam-break", "pour", "tank", "jet", "waves",
+            "crack",
+            "dam-break",
+            "pour",
+            "tank",
+            "jet",
+            "waves",
             "paint",
             "liquid-texture",
             "karman",
@@ -50,10 +55,12 @@ public final class BuiltInScenes {
     }
 
     public static String require(String name) {
-return text(name).orElseThrow(() -> new InputException("There is no built-in scene " + Wording.quote(name) + ". " + Wording.suggest(name, NAMES)));
-}
+        return text(name)
+                .orElseThrow(() -> new InputException(
+                        "There is no built-in scene " + Wording.quote(name) + ". " + Wording.suggest(name, NAMES)));
+    }
 
-public static String description(String name) {
+    public static String description(String name) {
         return text(name).orElseThrow().lines().findFirst().orElseThrow().substring("# ".length());
     }
 }

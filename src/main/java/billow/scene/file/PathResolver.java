@@ -17,9 +17,12 @@ record PathResolver(Path folder, boolean confined) {
         try {
             Path exact = folder.resolve(name).normalize();
             Path wanted = folder.resolve(name.replace('\\', '/')).normalize();
-if (confined && !(exact.startsWith(folder) && wanted.startsWith(folder))) {
-throw node.error(Wording.quote(name) + " lies outside this simulation's uploads. Upload the file, and give its name.");
-} else if (Files.exists(exact)) { return exact; }
+            if (confined && !(exact.startsWith(folder) && wanted.startsWith(folder))) {
+                throw node.error(Wording.quote(name)
+                        + " lies outside this simulation's uploads. Upload the file, and give its name.");
+            } else if (Files.exists(exact)) {
+                return exact;
+            }
             Path found = requireNonNull(wanted.getRoot());
             for (Path part : wanted) {
                 found = child(found, part.toString());

@@ -44,17 +44,20 @@ public final class SceneReader {
                 file.toString(),
                 name,
                 absolute,
-                new PathResolver(Objects.requireNonNullElse(absolute.getParent(), absolute), false), overrides);
+                new PathResolver(Objects.requireNonNullElse(absolute.getParent(), absolute), false),
+                overrides);
     }
 
     /** A scene from text, whose paths are relative to {@code folder}. */
     public static Scene parse(String text, Path folder, String... overrides) {
-        return parse(text, "scene", folder, false, List.of(overrides)).scene(); }
+        return parse(text, "scene", folder, false, List.of(overrides)).scene();
+    }
 
-/** If it is {@code confined}, a path that leads out of the folder is refused before anything looks at it. */
-public static SceneFile parse(String text, String name, Path folder, boolean confined, List<String> overrides) {
-return parse(text, name, name, null, new PathResolver(folder.toAbsolutePath().normalize(), confined), overrides);
-}
+    /** If it is {@code confined}, a path that leads out of the folder is refused before anything looks at it. */
+    public static SceneFile parse(String text, String name, Path folder, boolean confined, List<String> overrides) {
+        return parse(
+                text, name, name, null, new PathResolver(folder.toAbsolutePath().normalize(), confined), overrides);
+    }
 
     private static SceneFile parse(
             String text, String label, String name, @Nullable Path file, PathResolver paths, List<String> overrides) {

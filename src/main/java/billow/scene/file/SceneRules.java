@@ -1,17 +1,17 @@
 package billow.scene.file;
 
-import billow.scene.Drain;
-import billow.scene.Formula;
-import java.util.Set;
 import billow.error.InputException;
-import java.util.Optional;
 import billow.scene.Body;
 import billow.scene.Boundary;
+import billow.scene.Drain;
 import billow.scene.Emitter;
+import billow.scene.Formula;
 import billow.scene.Key;
 import billow.scene.Scene;
 import billow.scene.Side;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,7 @@ final class SceneRules {
             }
         }
         checkFluid(scene, at);
-scene.bodies().forEach((key, body) -> checkBody(body, key, at));
+        scene.bodies().forEach((key, body) -> checkBody(body, key, at));
         for (int axis = 0; axis < scene.domain().dimensions(); axis++) {
             checkSides(scene.domain().boundary(), axis, at);
         }
@@ -45,32 +45,42 @@ scene.bodies().forEach((key, body) -> checkBody(body, key, at));
     }
 
     private static void checkFluid(Scene scene, Function<String, Node> at) {
-String type = Key.spell(scene.fluid().type());
-Set<String> fields = switch (scene.fluid().type()) {
-case GAS -> Set.of("u", "v", "w", "density", "temperature", "flame");
-case SHALLOW_WATER -> Set.of();
-default -> Set.of("u", "v", "w", "phi");
-};
-for (String name : scene.initial().files().keySet()) {
-if (!fields.contains(name)) {
-throw at.apply("initial." + name).error("a fluid of type " + type + " cannot start from '" + name + "'. Remove it, or change fluid.type.");
-}}
-if (scene.isLiquid() && scene.domain().sides().anyMatch(side -> side.type() == Side.Type.PERIODIC || side.type() == Side.Type.INFLOW)) {
-throw at.apply("domain.boundary").error("a liquid's sides are slip, no-slip or open. For an inflow, use an emitter with a flow.");
-}
-for (int i = 0; i < scene.drain().size(); i++) {
-Drain drain = scene.drain().get(i);
-if (drain.stop() != null && drain.stop() < drain.start()) {
-throw at.apply("drain." + i + ".stop").error("this drain closes before it opens. Raise stop, or lower start.");
-}}
-try {
-Optional.ofNullable(scene.terrain().formula()).ifPresent(Formula::new);
-} catch (InputException e) {
-throw at.apply("terrain.formula").error(e.getMessage());
-}
-}
+        String type = Key.spell(scene.fluid().type());
+        Set<String> fields =
+                switch (scene.fluid().type()) {
+                    case GAS -> Set.of("u", "v", "w", "density", "temperature", "flame");
+                    case SHALLOW_WATER -> Set.of();
+                    default -> Set.of("u", "v", "w", "phi");
+                };
+        for (String name : scene.initial().files().keySet()) {
+            if (!fields.contains(name)) {
+                throw at.apply("initial." + name)
+                        .error("a fluid of type " + type + " cannot start from '" + name
+                                + "'. Remove it, or change fluid.type.");
+            }
+        }
+        if (scene.isLiquid()
+                && scene.domain()
+                        .sides()
+                        .anyMatch(side -> side.type() == Side.Type.PERIODIC || side.type() == Side.Type.INFLOW)) {
+            throw at.apply("domain.boundary")
+                    .error("a liquid's sides are slip, no-slip or open. For an inflow, use an emitter with a flow.");
+        }
+        for (int i = 0; i < scene.drain().size(); i++) {
+            Drain drain = scene.drain().get(i);
+            if (drain.stop() != null && drain.stop() < drain.start()) {
+                throw at.apply("drain." + i + ".stop")
+                        .error("this drain closes before it opens. Raise stop, or lower start.");
+            }
+        }
+        try {
+            Optional.ofNullable(scene.terrain().formula()).ifPresent(Formula::new);
+        } catch (InputException e) {
+            throw at.apply("terrain.formula").error(e.getMessage());
+        }
+    }
 
-private static void checkBody(Body body, String key, Function<String, Node> at) {
+    private static void checkBody(Body body, String key, Function<String, Node> at) {
         if (body.hasTriangles() && (body.file() == null) == (body.model() == null)) {
             throw at.apply(key + ".shape")
                     .error("a " + Key.spell(body.shape()) + " needs either a file or a model. Give it one of the two.");

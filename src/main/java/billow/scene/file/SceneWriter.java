@@ -1,6 +1,5 @@
 package billow.scene.file;
 
-import java.util.function.Function;
 import static java.util.stream.Collectors.joining;
 
 import billow.error.Wording;
@@ -17,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,20 +28,24 @@ public final class SceneWriter {
 
     private SceneWriter(int dimensions, Function<Path, String> names) {
         this.dimensions = dimensions;
-        this.names = names; }
+        this.names = names;
+    }
 
-private static Function<Path, String> relativeTo(Path given) {
-Path folder = given.toAbsolutePath().normalize();
-return file -> (Objects.equals(file.getRoot(), folder.getRoot()) ? folder.relativize(file) : file).toString().replace(File.separatorChar, '/');
-}
+    private static Function<Path, String> relativeTo(Path given) {
+        Path folder = given.toAbsolutePath().normalize();
+        return file -> (Objects.equals(file.getRoot(), folder.getRoot()) ? folder.relativize(file) : file)
+                .toString()
+                .replace(File.separatorChar, '/');
+    }
 
     /** Paths are written relative to {@code folder}. */
     public static String write(Scene scene, Path folder) {
-        return write(scene, relativeTo(folder)); }
+        return write(scene, relativeTo(folder));
+    }
 
-/** {@code names} gives what to write for each file. */
-public static String write(Scene scene, Function<Path, String> names) {
-SceneWriter writer = new SceneWriter(scene.domain().dimensions(), names);
+    /** {@code names} gives what to write for each file. */
+    public static String write(Scene scene, Function<Path, String> names) {
+        SceneWriter writer = new SceneWriter(scene.domain().dimensions(), names);
         writer.table(scene, "");
         return writer.text.toString();
     }
@@ -115,7 +119,7 @@ SceneWriter writer = new SceneWriter(scene.domain().dimensions(), names);
             return list(ramp.colours().stream());
         } else if (value instanceof Path file) {
             return quoted(names.apply(file));
-} else if (value instanceof Record table) {
+        } else if (value instanceof Record table) {
             return "{ " + String.join(", ", assignments(table)) + " }";
         } else if (value instanceof Enum<?> choice) {
             return quoted(Key.spell(choice));

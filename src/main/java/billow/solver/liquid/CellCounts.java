@@ -1,12 +1,13 @@
 package billow.solver.liquid;
 
-import billow.device.source.Signature;
-import billow.device.Range;
 import billow.device.Arguments;
+import billow.device.Buffer;
 import billow.device.Element;
+import billow.device.Range;
+import billow.device.source.Signature;
 import billow.grid.Grid;
 import billow.solver.Space;
-import billow.device.Buffer;
+
 /** How many particles each cell has or is to get, and where each cell's begin; see {@code kernels/sorting.cu}. */
 final class CellCounts {
     final Buffer counts;
@@ -20,7 +21,11 @@ final class CellCounts {
         Grid grid = space.grid();
         counts = space.arena().allocate(grid.field("particles in each cell", Element.INT));
         starts = space.arena().allocate(grid.field("first particle of each cell", Element.INT));
-        rows = space.arena().allocate("particles in each row", Element.INT, (long) grid.size().y() * grid.size().z() + 1);
+        rows = space.arena()
+                .allocate(
+                        "particles in each row",
+                        Element.INT,
+                        (long) grid.size().y() * grid.size().z() + 1);
         shares = space.arena().allocate("particles in each share", Element.INT, Signature.GROUP_THREADS);
     }
 

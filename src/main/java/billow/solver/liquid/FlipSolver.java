@@ -1,23 +1,24 @@
 package billow.solver.liquid;
 
+import billow.device.Arena;
+import billow.device.Arguments;
+import billow.device.Buffer;
+import billow.device.Element;
+import billow.device.Range;
+import billow.grid.Field;
+import billow.grid.Grid;
+import billow.math.Int3;
 import billow.scene.Fluid;
 import billow.scene.Scene;
-import java.util.stream.IntStream;
-import java.util.List;
-import billow.device.Arena;
-import billow.grid.Field;
-import billow.device.Buffer;
 import billow.solver.Convergence;
-import billow.device.Range;
-import billow.solver.Stroke;
-import java.util.Optional;
-import java.util.Objects;
-import billow.device.Arguments;
-import billow.device.Element;
 import billow.solver.Measures;
+import billow.solver.Stroke;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import billow.math.Int3;
-import billow.grid.Grid;
+
 /** An incompressible liquid that particles carry: FLIP (Zhu and Bridson 2005), or APIC (Jiang et al. 2015). */
 public final class FlipSolver extends LiquidSolver {
     private static final int SORT_EVERY = 20;
@@ -33,20 +34,28 @@ public final class FlipSolver extends LiquidSolver {
     private final Field fullness;
     /** For each axis, as {@code findGain} leaves them. */
     private final List<Field> gain;
+
     private final List<Field> carrier;
 
     public FlipSolver(Arena arena, Scene scene) {
         super(arena, scene);
         Grid grid = space.grid();
         affine = scene.fluid().transfer() == Fluid.Transfer.APIC;
-        swarm = new Swarm(this, Objects.requireNonNullElse(scene.fluid().particlesPerCell(), 1 << grid.dimensions()), affine ? AFFINE_PLANES : 0);
+        swarm = new Swarm(
+                this,
+                Objects.requireNonNullElse(scene.fluid().particlesPerCell(), 1 << grid.dimensions()),
+                affine ? AFFINE_PLANES : 0);
         particles = swarm.particles;
         flow = new FreeSurface(space, velocity, solids, scene);
         sums = arena.allocate("face sums", Element.INT, 6 * grid.length());
         room = arena.allocate(grid.field("room"));
         fullness = space.field("fullness");
-        gain = IntStream.range(0, 3).mapToObj(axis -> new Field(arena, "gain " + axis, grid, axis)).toList();
-        carrier = IntStream.range(0, 3).mapToObj(axis -> new Field(arena, "carrier " + axis, grid, axis)).toList();
+        gain = IntStream.range(0, 3)
+                .mapToObj(axis -> new Field(arena, "gain " + axis, grid, axis))
+                .toList();
+        carrier = IntStream.range(0, 3)
+                .mapToObj(axis -> new Field(arena, "carrier " + axis, grid, axis))
+                .toList();
         refresh(0);
     }
 
@@ -77,7 +86,14 @@ public final class FlipSolver extends LiquidSolver {
         flow.project(fullness, inflow -> relieveCrowding(inflow, dt), 2, true);
         for (Field component : velocity.components()) {
             int axis = component.axis();
-            space.launch("findGain", Range.of(space.grid().count(axis)), space.grid(), pic(), component.buffer(), gain.get(axis).buffer(), carrier.get(axis).buffer());
+            space.launch(
+                    "findGain",
+                    Range.of(space.grid().count(axis)),
+                    space.grid(),
+                    pic(),
+                    component.buffer(),
+                    gain.get(axis).buffer(),
+                    carrier.get(axis).buffer());
         }
     }
 
@@ -92,26 +108,61 @@ public final class FlipSolver extends LiquidSolver {
             Int3 count = grid.count(axis);
             Buffer splatted = carrier.get(axis).buffer();
             space.launch("findFaceVelocity", Range.of(count), grid, axis * faces, units, sums, splatted);
-            space.launch("extendField", Range.of(count), grid, count, splatted, gain.get(axis).buffer());
+            space.launch(
+                    "extendField",
+                    Range.of(count),
+                    grid,
+                    count,
+                    splatted,
+                    gain.get(axis).buffer());
             space.launch("copyField", space.places(axis), grid, gain.get(axis).buffer(), component.buffer());
         }
-        space.launch("findFullness", grid.cells(), grid, space.cellSize(), faces, Units.FULL, sums, space.openness(), room, fullness.buffer());
+        space.launch(
+                "findFullness",
+                grid.cells(),
+                grid,
+                space.cellSize(),
+                faces,
+                Units.FULL,
+                sums,
+                space.openness(),
+                room,
+                fullness.buffer());
     }
 
     /** Slowly against the shortest waves, which would otherwise be driven by it. */
     private void relieveCrowding(Buffer inflow, double dt) {
         if (dt > 0 && scene.fluid().volumeControl()) {
-            double rate = Math.min(0.25 / dt, Math.max(1, Math.sqrt(scene.fluid().gravity().length() / space.cellSize()) / 3));
-            space.launch("relieveCrowding", space.grid().cells(), space.grid(), space.cellSize(), rate * space.cellSize(), space.openness(), fullness.buffer(), inflow);
+            double rate = Math.min(
+                    0.25 / dt, Math.max(1, Math.sqrt(scene.fluid().gravity().length() / space.cellSize()) / 3));
+            space.launch(
+                    "relieveCrowding",
+                    space.grid().cells(),
+                    space.grid(),
+                    space.cellSize(),
+                    rate * space.cellSize(),
+                    space.openness(),
+                    fullness.buffer(),
+                    inflow);
         }
     }
 
     private void gather(double dt) {
-        Arguments fields = Arguments.of(Stream.concat(gain.stream(), carrier.stream()).map(Field::buffer).toArray());
+        Arguments fields = Arguments.of(Stream.concat(gain.stream(), carrier.stream())
+                .map(Field::buffer)
+                .toArray());
         if (affine) {
-            space.launch("gatherApic", particles.all(), space.grid(), dt / space.cellSize(), fields, particles.arguments());
+            space.launch(
+                    "gatherApic", particles.all(), space.grid(), dt / space.cellSize(), fields, particles.arguments());
         } else {
-            space.launch("gatherFlip", particles.all(), space.grid(), pic(), dt / space.cellSize(), fields, particles.arguments());
+            space.launch(
+                    "gatherFlip",
+                    particles.all(),
+                    space.grid(),
+                    pic(),
+                    dt / space.cellSize(),
+                    fields,
+                    particles.arguments());
         }
     }
 
@@ -148,6 +199,8 @@ public final class FlipSolver extends LiquidSolver {
 
     @Override
     List<Field> ownFields() {
-        return Stream.of(List.of(flow.pressure(), fullness), gain, carrier).flatMap(List::stream).toList();
+        return Stream.of(List.of(flow.pressure(), fullness), gain, carrier)
+                .flatMap(List::stream)
+                .toList();
     }
 }

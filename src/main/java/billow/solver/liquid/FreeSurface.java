@@ -1,20 +1,21 @@
 package billow.solver.liquid;
 
+import billow.device.Buffer;
+import billow.device.Range;
+import billow.grid.Field;
+import billow.grid.Grid;
+import billow.grid.Velocity;
 import billow.scene.Fluid;
 import billow.scene.Scene;
-import billow.solver.Space;
-import billow.grid.Field;
-import billow.device.Buffer;
-import billow.solver.Splats;
-import billow.grid.Velocity;
 import billow.solver.Convergence;
-import billow.device.Range;
+import billow.solver.Solids;
+import billow.solver.Space;
+import billow.solver.Splats;
+import billow.solver.pressure.Diffusion;
 import billow.solver.pressure.Projection;
 import java.util.Optional;
 import java.util.function.Consumer;
-import billow.grid.Grid;
-import billow.solver.Solids;
-import billow.solver.pressure.Diffusion;
+
 /** The forces on an incompressible liquid with air above it; see {@code kernels/free_surface.cu}. */
 final class FreeSurface {
     private final Space space;
@@ -40,8 +41,15 @@ final class FreeSurface {
         Fluid fluid = scene.fluid();
         for (Field component : velocity.components()) {
             int axis = component.axis();
-            space.launch("addGravity", space.places(axis), space.grid(), axis, fluid.gravity().get(axis) * dt,
-                    Math.exp(-fluid.drag() * dt), space.openness(), component.buffer());
+            space.launch(
+                    "addGravity",
+                    space.places(axis),
+                    space.grid(),
+                    axis,
+                    fluid.gravity().get(axis) * dt,
+                    Math.exp(-fluid.drag() * dt),
+                    space.openness(),
+                    component.buffer());
         }
         new Splats(space).blow(scene.force(), velocity, dt);
         solids.impose(velocity);
@@ -61,14 +69,31 @@ final class FreeSurface {
             int axis = component.axis();
             Range faces = space.places(axis);
             Buffer known = space.scratch().borrow();
-            space.launch("subtractLiquidGradient", faces, grid, axis, pressure().buffer(), space.openness(), phi.buffer(), component.buffer(), known);
+            space.launch(
+                    "subtractLiquidGradient",
+                    faces,
+                    grid,
+                    axis,
+                    pressure().buffer(),
+                    space.openness(),
+                    phi.buffer(),
+                    component.buffer(),
+                    known);
             for (int layer = 0; layer < layers; layer++) {
                 Buffer wider = space.scratch().borrow();
                 space.launch("extendField", faces, grid, faces.size(), known, wider);
                 space.giveBack(known, axis);
                 known = wider;
             }
-            space.launch("acceptExtension", faces, grid, axis, ballistic ? 1.0 : 0.0, space.openness(), known, component.buffer());
+            space.launch(
+                    "acceptExtension",
+                    faces,
+                    grid,
+                    axis,
+                    ballistic ? 1.0 : 0.0,
+                    space.openness(),
+                    known,
+                    component.buffer());
             space.giveBack(known, axis);
         }
     }

@@ -1,22 +1,23 @@
 package billow.solver.liquid;
 
-import billow.scene.Fluid;
-import billow.solver.Advection;
-import billow.solver.Turbulence;
-import billow.scene.Scene;
-import java.util.List;
-import billow.scene.Drain;
 import billow.device.Arena;
 import billow.grid.Field;
-import billow.solver.Splats;
-import billow.solver.Convergence;
 import billow.math.Vec3;
-import billow.solver.Stroke;
-import java.util.Optional;
-import billow.solver.Measures;
+import billow.scene.Drain;
 import billow.scene.Emitter;
 import billow.scene.Fill;
+import billow.scene.Fluid;
+import billow.scene.Scene;
+import billow.solver.Advection;
+import billow.solver.Convergence;
 import billow.solver.Jets;
+import billow.solver.Measures;
+import billow.solver.Splats;
+import billow.solver.Stroke;
+import billow.solver.Turbulence;
+import java.util.List;
+import java.util.Optional;
+
 /** A liquid whose surface is carried on the grid (Crane et al. 30.2.7), with a ghost fluid and volume control. */
 public final class LevelSetSolver extends LiquidSolver {
     /** Rescaling beside the surface shifts it a little, so it waits until the slope is off by this much. */
@@ -72,7 +73,15 @@ public final class LevelSetSolver extends LiquidSolver {
     }
 
     private void carry(double dt) {
-space.launch("releaseFromWalls", space.grid().cells(), space.grid(), space.cellSize(), dt, space.openness(), flow.pressure().buffer(), phi.buffer());
+        space.launch(
+                "releaseFromWalls",
+                space.grid().cells(),
+                space.grid(),
+                space.cellSize(),
+                dt,
+                space.openness(),
+                flow.pressure().buffer(),
+                phi.buffer());
         if (!scene.enabledObstacles().isEmpty()) {
             surface.extendIntoSolids();
         }
@@ -105,8 +114,14 @@ space.launch("releaseFromWalls", space.grid().cells(), space.grid(), space.cellS
         Fluid fluid = scene.fluid();
         Double height = fluid.equilibriumHeight();
         if (height != null) {
-            volume.allow(() -> space.launch("blendEquilibrium", space.grid().cells(), space.grid(), space.cellSize(), height,
-                    -Math.expm1(-fluid.equilibriumDamping() * dt), phi.buffer()));
+            volume.allow(() -> space.launch(
+                    "blendEquilibrium",
+                    space.grid().cells(),
+                    space.grid(),
+                    space.cellSize(),
+                    height,
+                    -Math.expm1(-fluid.equilibriumDamping() * dt),
+                    phi.buffer()));
         }
         if (fluid.volumeControl()) {
             volume.correct(0.3 * Math.sqrt(fluid.gravity().length() * space.cellSize()), REACH);
@@ -116,7 +131,8 @@ space.launch("releaseFromWalls", space.grid().cells(), space.grid(), space.cellS
     }
 
     private void project() {
-        flow.project(phi, inflow -> {}, (int) Math.min(12, Math.ceil(scene.time().maxCfl()) + 2), false);
+        flow.project(
+                phi, inflow -> {}, (int) Math.min(12, Math.ceil(scene.time().maxCfl()) + 2), false);
     }
 
     @Override

@@ -1,35 +1,37 @@
 package billow.solver.liquid;
 
-import billow.scene.Scene;
-import java.util.List;
-import billow.solver.Space;
-import billow.grid.Field;
-import billow.grid.FieldData;
-import billow.grid.Velocity;
-import billow.solver.Stamps;
-import billow.io.mesh.Props;
-import java.util.Optional;
-import java.util.Objects;
-import billow.scene.Fill;
-import billow.solver.Voxeliser;
-import billow.scene.Drain;
-import billow.grid.ParticleView;
 import billow.device.Arena;
 import billow.device.Buffer;
-import billow.solver.Splats;
-import java.util.LinkedHashMap;
-import billow.math.Vec3;
 import billow.device.Element;
-import billow.solver.Measures;
-import java.util.stream.Stream;
-import java.util.Map;
-import billow.solver.FluidSolver;
-import billow.scene.Emitter;
+import billow.grid.Field;
+import billow.grid.FieldData;
 import billow.grid.Grid;
-import billow.solver.Solids;
+import billow.grid.ParticleView;
+import billow.grid.Velocity;
+import billow.io.mesh.Props;
+import billow.math.Vec3;
 import billow.scene.Body;
+import billow.scene.Drain;
+import billow.scene.Emitter;
+import billow.scene.Fill;
+import billow.scene.Scene;
+import billow.solver.FluidSolver;
+import billow.solver.Measures;
+import billow.solver.Solids;
+import billow.solver.Space;
+import billow.solver.Splats;
+import billow.solver.Stamps;
+import billow.solver.Voxeliser;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /** What every liquid has: solids, a velocity, and a surface that is the zero of {@code phi}. */
-public abstract sealed class LiquidSolver implements FluidSolver permits LevelSetSolver, FlipSolver, SplatSolver, ShallowWaterSolver {
+public abstract sealed class LiquidSolver implements FluidSolver
+        permits LevelSetSolver, FlipSolver, SplatSolver, ShallowWaterSolver {
     private static final int SCRATCH_FIELDS = 4;
 
     final Space space;
@@ -75,11 +77,14 @@ public abstract sealed class LiquidSolver implements FluidSolver permits LevelSe
 
     /** In seconds, for a liquid whose fastest part moves at {@code speed} m/s. */
     double longestStep(double time, double speed) {
-        double driven = scene.enabledEmitters().stream().mapToDouble(LiquidSolver::speedOf).reduce(speed, Math::max);
+        double driven = scene.enabledEmitters().stream()
+                .mapToDouble(LiquidSolver::speedOf)
+                .reduce(speed, Math::max);
         double acceleration = scene.fluid().gravity().length() + Splats.strongest(scene.force());
         // Waves two cells long swing faster than a calm liquid moves, and a thin solid must not step over a cell.
         return Math.min(
-                Math.min(Measures.timeToTravel(scene.time().maxCfl() * space.cellSize(), driven, acceleration),
+                Math.min(
+                        Measures.timeToTravel(scene.time().maxCfl() * space.cellSize(), driven, acceleration),
                         Measures.timeToTravel(scene.time().maxCfl() * space.cellSize(), 0, 3 * acceleration)),
                 Measures.timeToTravel(space.cellSize(), solids.speedAt(time), 0));
     }
@@ -93,7 +98,8 @@ public abstract sealed class LiquidSolver implements FluidSolver permits LevelSe
     }
 
     Vec3 flowOf(Fill fill) {
-        return fill.flow().plus(Props.simulated(fill.body(), scene.domain()).motionAt(0).velocity());
+        return fill.flow()
+                .plus(Props.simulated(fill.body(), scene.domain()).motionAt(0).velocity());
     }
 
     /** Its particles, if it has any. */
@@ -109,13 +115,27 @@ public abstract sealed class LiquidSolver implements FluidSolver permits LevelSe
     /** {@code wet} is negative in the liquid. */
     final Measures totals(double time, Field wet, double liquidVolume) {
         Grid grid = space.grid();
-        space.launch("measureLiquid", grid.cells(), grid, space.cellSize(), velocity.arguments(), wet.buffer(), space.openness(),
-                totals.slot(0), totals.slot(1), totals.slot(2));
+        space.launch(
+                "measureLiquid",
+                grid.cells(),
+                grid,
+                space.cellSize(),
+                velocity.arguments(),
+                wet.buffer(),
+                space.openness(),
+                totals.slot(0),
+                totals.slot(1),
+                totals.slot(2));
         float[] values = totals.readFloats();
         double speed = Math.sqrt(values[0]);
-        return new Measures(speed, values[1] * Math.pow(space.cellSize(), grid.dimensions()), 0, liquidVolume,
+        return new Measures(
+                speed,
+                values[1] * Math.pow(space.cellSize(), grid.dimensions()),
+                0,
+                liquidVolume,
                 swarm().map(Particles::alive).orElse(0),
-                longestStep(time, Math.max(speed, swarm().map(Particles::fastest).orElse(0.0))),
+                longestStep(
+                        time, Math.max(speed, swarm().map(Particles::fastest).orElse(0.0))),
                 Double.isFinite((double) values[1] + values[2]));
     }
 

@@ -1,23 +1,25 @@
 package billow.solver.liquid;
 
-import java.util.stream.IntStream;
-import billow.grid.ParticleView;
-import billow.solver.Space;
+import static java.util.Objects.requireNonNull;
+
 import billow.device.Arena;
+import billow.device.Arguments;
+import billow.device.Buffer;
+import billow.device.Element;
+import billow.device.Range;
+import billow.error.RunException;
+import billow.error.Wording;
 import billow.grid.Field;
 import billow.grid.FieldData;
-import billow.device.Buffer;
-import billow.error.Wording;
-import billow.device.Range;
-import billow.solver.Stamps;
-import billow.math.Vec3;
-import billow.device.Arguments;
-import billow.device.Element;
-import java.util.stream.Stream;
-import java.util.Map;
 import billow.grid.Grid;
-import billow.error.RunException;
-import static java.util.Objects.requireNonNull;
+import billow.grid.ParticleView;
+import billow.math.Vec3;
+import billow.solver.Space;
+import billow.solver.Stamps;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** The storage of particles, which grows as they come; see {@code kernels/common/particles.cuh}. */
 final class Particles {
     private static final int WAY = 6;
@@ -51,7 +53,8 @@ final class Particles {
     /** An odd multiple of 16, so that the planes start in different sets of a cache. */
     private static Storage allocate(Arena arena, int extras, long wanted) {
         int capacity = (int) (wanted / 1024 * 1024 + 1024 + 80);
-        return new Storage(capacity,
+        return new Storage(
+                capacity,
                 arena.allocate("particles", Element.FLOAT, (long) (EXTRA + extras) * capacity),
                 arena.allocate("particles' tickets", Element.INT, capacity),
                 arena.allocate("particles by cell", Element.INT, capacity));
@@ -76,8 +79,10 @@ final class Particles {
     /** Makes room for more, and returns the number of the first. */
     int add(int more) {
         if ((long) count + more > limit) {
-            throw new RunException(Wording.format("The liquid needs %,d particles, and fluid.max_particles is %,d. Raise that,"
-                    + " lower domain.resolution or fluid.particles_per_cell, or add a drain.", (long) count + more, limit));
+            throw new RunException(Wording.format(
+                    "The liquid needs %,d particles, and fluid.max_particles is %,d. Raise that,"
+                            + " lower domain.resolution or fluid.particles_per_cell, or add a drain.",
+                    (long) count + more, limit));
         }
         reserve(count + more);
         count += more;
@@ -100,11 +105,29 @@ final class Particles {
 
     /** Out of the solids, which have moved since {@code before} was the openness. */
     void evict(boolean hasSurface, Buffer surface, Buffer before) {
-        space.launch("evictParticles", all(), space.grid(), storage.capacity, hasSurface, surface, before, space.openness(), storage.planes, gone);
+        space.launch(
+                "evictParticles",
+                all(),
+                space.grid(),
+                storage.capacity,
+                hasSurface,
+                surface,
+                before,
+                space.openness(),
+                storage.planes,
+                gone);
     }
 
     void drain(Stamps.Stamp stamp) {
-        space.launch("drainParticles", all(), space.grid(), space.cellSize(), stamp.shape(), stamp.outside(), arguments(), gone);
+        space.launch(
+                "drainParticles",
+                all(),
+                space.grid(),
+                space.cellSize(),
+                stamp.shape(),
+                stamp.outside(),
+                arguments(),
+                gone);
     }
 
     /** Removes those where {@code phi} is not negative. */
@@ -114,7 +137,17 @@ final class Particles {
 
     /** As {@link Splats} does to a field. */
     void push(Vec3 centre, double radius, Vec3 value, double replaced) {
-        space.launch("pushParticles", all(), space.grid(), space.cellSize(), storage.capacity, centre, radius, value, replaced, storage.planes);
+        space.launch(
+                "pushParticles",
+                all(),
+                space.grid(),
+                space.cellSize(),
+                storage.capacity,
+                centre,
+                radius,
+                value,
+                replaced,
+                storage.planes);
     }
 
     /** Every {@code interval} steps, puts neighbours side by side in memory and drops those that are gone. */
@@ -129,7 +162,8 @@ final class Particles {
         space.launch("drawTickets", before, grid, arguments(), cells.counts, storage.tickets);
         count = cells.scan(grid.cells());
         space.launch("listByCell", before, grid, arguments(), cells.starts, storage.tickets, storage.list);
-        space.launch("rankInCell", before, grid, arguments(), cells.counts, cells.starts, storage.list, storage.tickets);
+        space.launch(
+                "rankInCell", before, grid, arguments(), cells.counts, cells.starts, storage.list, storage.tickets);
         for (int plane = 0; plane < EXTRA + extras; plane += 3) {
             int planes = plane == WAY ? 0 : Math.min(3, EXTRA + extras - plane);
             if (planes > 0) {
@@ -153,12 +187,16 @@ final class Particles {
 
     /** The planes that outlast a step. */
     private int[] keptPlanes() {
-        return IntStream.range(0, EXTRA + extras).filter(plane -> plane < WAY || plane >= EXTRA).toArray();
+        return IntStream.range(0, EXTRA + extras)
+                .filter(plane -> plane < WAY || plane >= EXTRA)
+                .toArray();
     }
 
     void save(Map<String, FieldData> state) {
         for (int plane : keptPlanes()) {
-            state.put(SAVED + " " + plane, FieldData.row(storage.planes.read(plane * storage.capacity, new float[count])));
+            state.put(
+                    SAVED + " " + plane,
+                    FieldData.row(storage.planes.read(plane * storage.capacity, new float[count])));
         }
         state.put(SAVED_AGE, FieldData.row(new float[] {(float) stepsSinceSorting}));
     }
@@ -169,9 +207,13 @@ final class Particles {
         reserve(xs.length);
         count = xs.length;
         for (int plane : keptPlanes()) {
-            storage.planes.write(plane * storage.capacity, requireNonNull(state.get(SAVED + " " + plane)).values());
+            storage.planes.write(
+                    plane * storage.capacity,
+                    requireNonNull(state.get(SAVED + " " + plane)).values());
         }
-        gone.write(0, new int[] {(int) IntStream.range(0, count).filter(i -> xs[i] < 0).count()});
+        gone.write(0, new int[] {
+            (int) IntStream.range(0, count).filter(i -> xs[i] < 0).count()
+        });
         stepsSinceSorting = (int) requireNonNull(state.get(SAVED_AGE)).values()[0];
     }
 }

@@ -1,19 +1,20 @@
 package billow.solver.liquid;
 
-import billow.solver.Turbulence;
-import billow.scene.Scene;
-import java.util.stream.IntStream;
-import billow.solver.Space;
-import billow.grid.Field;
+import billow.device.Arguments;
 import billow.device.Buffer;
 import billow.device.Range;
-import billow.solver.Stamps;
-import billow.math.Vec3;
-import billow.io.mesh.Props;
-import billow.device.Arguments;
-import billow.scene.Domain;
+import billow.grid.Field;
 import billow.grid.Grid;
+import billow.io.mesh.Props;
+import billow.math.Vec3;
+import billow.scene.Domain;
 import billow.scene.Emitter;
+import billow.scene.Scene;
+import billow.solver.Space;
+import billow.solver.Stamps;
+import billow.solver.Turbulence;
+import java.util.stream.IntStream;
+
 /** Brings particles in: fills, jets and strokes; see {@code kernels/seeding.cu}. */
 final class Seeder {
     private record Seeding(int sites, Vec3 shift, Vec3 travel, boolean streams) {}
@@ -35,7 +36,10 @@ final class Seeder {
         Domain domain = scene.domain();
         double cells = scene.enabledFills().stream()
                 .map(fill -> Props.simulated(fill.body(), domain).shapeAt(0).bounds())
-                .map(box -> box.max().min(domain.bounds().max()).minus(box.min().max(Vec3.ZERO)).max(Vec3.ZERO))
+                .map(box -> box.max()
+                        .min(domain.bounds().max())
+                        .minus(box.min().max(Vec3.ZERO))
+                        .max(Vec3.ZERO))
                 .mapToDouble(size -> IntStream.range(0, domain.dimensions())
                         .mapToDouble(axis -> size.get(axis) / domain.cellSize() + 1)
                         .reduce(1, (a, b) -> a * b))
@@ -69,17 +73,37 @@ final class Seeder {
         }
         Vec3 perSecond = flow.times(1 / space.cellSize());
         particles.cells.counts.clear();
-        fill(stamp, new Seeding(sites.count(), Vec3.of(axis -> perSecond.get(axis) * (time - emitter.start()) % 1), perSecond.times(dt), true), flow);
+        fill(
+                stamp,
+                new Seeding(
+                        sites.count(),
+                        Vec3.of(axis -> perSecond.get(axis) * (time - emitter.start()) % 1),
+                        perSecond.times(dt),
+                        true),
+                flow);
     }
 
     void steer(Emitter emitter, Stamps.Stamp stamp, Vec3 flow, double time) {
         if (emitter.setsVelocity()) {
-            space.launch("steerParticles", particles.all(), region(stamp), flow, Turbulence.of(emitter, time), particles.arguments());
+            space.launch(
+                    "steerParticles",
+                    particles.all(),
+                    region(stamp),
+                    flow,
+                    Turbulence.of(emitter, time),
+                    particles.arguments());
         }
     }
 
     private void fill(Stamps.Stamp stamp, Seeding seeding, Vec3 velocity) {
-        space.launch("countVacancies", space.near(stamp.bounds(), Grid.CENTRES), region(stamp), seeding, places, space.openness(), particles.cells.counts);
+        space.launch(
+                "countVacancies",
+                space.near(stamp.bounds(), Grid.CENTRES),
+                region(stamp),
+                seeding,
+                places,
+                space.openness(),
+                particles.cells.counts);
         spawn(stamp, seeding, velocity, space.openness());
     }
 
@@ -91,8 +115,19 @@ final class Seeder {
     private void spawn(Stamps.Stamp stamp, Seeding seeding, Vec3 velocity, Buffer masses) {
         Range cells = space.near(stamp.bounds(), Grid.CENTRES);
         int first = particles.add(particles.cells.scan(cells));
-        space.launch("spawnParticles", cells, region(stamp), seeding, places, particles.cells.counts, particles.cells.starts, first,
-                velocity, particles.extras, masses, particles.arguments());
+        space.launch(
+                "spawnParticles",
+                cells,
+                region(stamp),
+                seeding,
+                places,
+                particles.cells.counts,
+                particles.cells.starts,
+                first,
+                velocity,
+                particles.extras,
+                masses,
+                particles.arguments());
     }
 
     private Seeding atRest() {

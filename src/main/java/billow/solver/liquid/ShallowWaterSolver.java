@@ -1,26 +1,27 @@
 package billow.solver.liquid;
 
-import billow.scene.Scene;
-import billow.scene.Force;
-import java.util.List;
-import billow.grid.Field;
-import billow.solver.Convergence;
-import billow.solver.Stamps;
-import billow.io.mesh.Props;
-import java.util.Optional;
-import java.util.Objects;
+import billow.device.Arena;
 import billow.device.Arguments;
+import billow.device.Buffer;
+import billow.device.Element;
+import billow.grid.Field;
+import billow.grid.Grid;
+import billow.io.mesh.Props;
+import billow.math.Vec3;
+import billow.scene.Drain;
+import billow.scene.Emitter;
 import billow.scene.Fill;
 import billow.scene.Fluid;
-import billow.scene.Drain;
-import billow.device.Arena;
-import billow.device.Buffer;
-import billow.math.Vec3;
-import billow.solver.Stroke;
-import billow.device.Element;
+import billow.scene.Force;
+import billow.scene.Scene;
+import billow.solver.Convergence;
 import billow.solver.Measures;
-import billow.grid.Grid;
-import billow.scene.Emitter;
+import billow.solver.Stamps;
+import billow.solver.Stroke;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
 /** Water as a depth over a bed, which is the density that particles splat (Guay 2013, sections 6 and 7). */
 public final class ShallowWaterSolver extends LiquidSolver {
     private static final int SORT_EVERY = 50;
@@ -45,7 +46,11 @@ public final class ShallowWaterSolver extends LiquidSolver {
         plan = new Plan(space, scene);
         columns = plan.space.grid();
         Sites sites = Sites.of(Objects.requireNonNullElse(scene.fluid().particlesPerCell(), 4), 2);
-        particles = new Particles(plan.space, 1, (double) columns.size().product() * sites.count(), scene.fluid().maxParticles());
+        particles = new Particles(
+                plan.space,
+                1,
+                (double) columns.size().product() * sites.count(),
+                scene.fluid().maxParticles());
         seeder = new Seeder(plan.space, particles, sites);
         grid = new SplatGrid(plan.space, particles, sites);
         depth = plan.space.field("depth");
@@ -67,7 +72,13 @@ public final class ShallowWaterSolver extends LiquidSolver {
             });
         }
         splat();
-        onPlan("findBalance", (int) Math.ceil(grid.radius()), level.buffer(), plan.bed.buffer(), depth.buffer(), balance.buffer());
+        onPlan(
+                "findBalance",
+                (int) Math.ceil(grid.radius()),
+                level.buffer(),
+                plan.bed.buffer(),
+                depth.buffer(),
+                balance.buffer());
         splat();
         pour(0, 0);
         splat();
@@ -85,8 +96,19 @@ public final class ShallowWaterSolver extends LiquidSolver {
     /** The {@code dt} seconds up to {@code time}. */
     private void advance(double time, double dt) {
         Fluid fluid = scene.fluid();
-        onPlan("pushWater", grid.units(), fluid.gravity().length() * dt / space.cellSize(), film(), Math.exp(-fluid.drag() * dt), fluid.pic(),
-                grid.sums, depth.buffer(), plan.bed.buffer(), plan.space.openness(), plan.surface, grid.results());
+        onPlan(
+                "pushWater",
+                grid.units(),
+                fluid.gravity().length() * dt / space.cellSize(),
+                film(),
+                Math.exp(-fluid.drag() * dt),
+                fluid.pic(),
+                grid.sums,
+                depth.buffer(),
+                plan.bed.buffer(),
+                plan.space.openness(),
+                plan.surface,
+                grid.results());
         grid.carry(fluid.pic(), dt);
         if (solids.move()) {
             solids.moveTo(time, List.of());
@@ -94,7 +116,11 @@ public final class ShallowWaterSolver extends LiquidSolver {
         }
         scene.force().stream()
                 .filter(Force::enabled)
-                .forEach(wind -> particles.push(Plan.flatten(wind.position()), wind.radius(), Plan.flatten(wind.acceleration()).times(dt), 0));
+                .forEach(wind -> particles.push(
+                        Plan.flatten(wind.position()),
+                        wind.radius(),
+                        Plan.flatten(wind.acceleration()).times(dt),
+                        0));
         pour(time, dt);
         particles.tidy(SORT_EVERY);
         splat();
@@ -102,7 +128,14 @@ public final class ShallowWaterSolver extends LiquidSolver {
 
     private void splat() {
         grid.splat();
-        onPlan("findDepth", height() / Units.FULL, grid.sums, grid.wallShare, balance.buffer(), plan.space.openness(), depth.buffer());
+        onPlan(
+                "findDepth",
+                height() / Units.FULL,
+                grid.sums,
+                grid.wallShare,
+                balance.buffer(),
+                plan.space.openness(),
+                depth.buffer());
     }
 
     private void pour(double time, double dt) {
@@ -124,18 +157,33 @@ public final class ShallowWaterSolver extends LiquidSolver {
 
     private void topUp(Stamps.Stamp under, Vec3 flow, double slack) {
         Buffer masses = plan.space.scratch().borrow();
-        onPlan("countShortfall", seeder.sites.count(), slack, height(), plan.tops, plan.bed.buffer(), depth.buffer(), plan.space.openness(),
-                particles.cells.counts, masses);
+        onPlan(
+                "countShortfall",
+                seeder.sites.count(),
+                slack,
+                height(),
+                plan.tops,
+                plan.bed.buffer(),
+                depth.buffer(),
+                plan.space.openness(),
+                particles.cells.counts,
+                masses);
         seeder.spawn(under, Plan.flatten(flow), masses);
         plan.space.scratch().giveBack(masses);
     }
 
     /** Obstacles are walls where they cut the lowest of the fills' tops. */
     private void followSolids() {
-        plan.slice(solids, scene.enabledFills().stream()
-                .mapToDouble(fill -> Props.simulated(fill.body(), scene.domain()).shapeAt(0).bounds().max().y())
-                .min()
-                .orElse(0));
+        plan.slice(
+                solids,
+                scene.enabledFills().stream()
+                        .mapToDouble(fill -> Props.simulated(fill.body(), scene.domain())
+                                .shapeAt(0)
+                                .bounds()
+                                .max()
+                                .y())
+                        .min()
+                        .orElse(0));
         particles.evict(true, plan.surface, seen);
         plan.space.copy(plan.space.openness(), seen);
         grid.prepare(scene, plan.space.openness());
@@ -192,8 +240,20 @@ public final class ShallowWaterSolver extends LiquidSolver {
             plan.space.replace(level, wider);
         }
         onPlan("sinkLevel", film(), depth.buffer(), plan.bed.buffer(), plan.space.openness(), level.buffer());
-        space.launch("raiseWater", space.grid().cells(), space.grid(), columns, space.cellSize(), grid.units(), grid.sums, level.buffer(),
-                plan.bed.buffer(), space.openness(), phi.buffer(), velocity.u().buffer(), velocity.w().buffer());
+        space.launch(
+                "raiseWater",
+                space.grid().cells(),
+                space.grid(),
+                columns,
+                space.cellSize(),
+                grid.units(),
+                grid.sums,
+                level.buffer(),
+                plan.bed.buffer(),
+                space.openness(),
+                phi.buffer(),
+                velocity.u().buffer(),
+                velocity.w().buffer());
     }
 
     @Override

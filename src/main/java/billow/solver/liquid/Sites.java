@@ -1,13 +1,13 @@
 package billow.solver.liquid;
 
-import billow.math.Vec3;
-import billow.geometry.Model;
-import billow.device.Element;
-import java.util.stream.IntStream;
-import java.util.List;
 import billow.device.Arena;
 import billow.device.Buffer;
+import billow.device.Element;
+import billow.geometry.Model;
+import billow.math.Vec3;
 import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Where a cell's particles stand at rest, from 0 to 1 along each axis. */
 record Sites(List<Vec3> places, int dimensions) {
@@ -16,14 +16,19 @@ record Sites(List<Vec3> places, int dimensions) {
         int side = (int) Math.round(Math.pow(count, 1.0 / dimensions));
         boolean regular = Math.pow(side, dimensions) == count;
         int stride = IntStream.iterate((int) (0.618 * count) + 1, step -> step + 1)
-                .filter(step -> BigInteger.valueOf(step).gcd(BigInteger.valueOf(count)).intValue() == 1)
+                .filter(step ->
+                        BigInteger.valueOf(step).gcd(BigInteger.valueOf(count)).intValue() == 1)
                 .findFirst()
                 .orElseThrow();
-        return new Sites(IntStream.range(0, count)
-                .mapToObj(i -> Vec3.of(axis -> axis >= dimensions ? 0.5
-                        : regular ? (Math.floor(i / Math.pow(side, axis)) % side + 0.5) / side
-                        : (i * Math.pow(stride, axis) % count + 0.5) / count))
-                .toList(), dimensions);
+        return new Sites(
+                IntStream.range(0, count)
+                        .mapToObj(i -> Vec3.of(axis -> axis >= dimensions
+                                ? 0.5
+                                : regular
+                                        ? (Math.floor(i / Math.pow(side, axis)) % side + 0.5) / side
+                                        : (i * Math.pow(stride, axis) % count + 0.5) / count))
+                        .toList(),
+                dimensions);
     }
 
     int count() {
@@ -43,7 +48,8 @@ record Sites(List<Vec3> places, int dimensions) {
         int reach = (int) radius + 1;
         int side = 2 * reach + 1;
         return IntStream.range(0, (int) Math.pow(side, dimensions))
-                .mapToObj(i -> Vec3.of(axis -> axis < dimensions ? Math.floor(i / Math.pow(side, axis)) % side - reach - 0.5 : -0.5))
+                .mapToObj(i -> Vec3.of(axis ->
+                        axis < dimensions ? Math.floor(i / Math.pow(side, axis)) % side - reach - 0.5 : -0.5))
                 .flatMap(corner -> places.stream().map(corner::plus))
                 .mapToDouble(offset -> Math.pow(Math.max(0, 1 - offset.dot(offset) / (radius * radius)), 3))
                 .sum();

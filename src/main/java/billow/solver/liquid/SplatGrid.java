@@ -1,14 +1,15 @@
 package billow.solver.liquid;
 
-import billow.device.Element;
-import java.util.Objects;
-import billow.scene.Scene;
 import billow.device.Arguments;
-import billow.error.RunException;
-import billow.grid.Grid;
-import billow.solver.Space;
 import billow.device.Buffer;
+import billow.device.Element;
+import billow.error.RunException;
 import billow.error.Wording;
+import billow.grid.Grid;
+import billow.scene.Scene;
+import billow.solver.Space;
+import java.util.Objects;
+
 /** The grid that Guay's particles are splatted onto and steered by; see {@code kernels/splatting.cu}. */
 final class SplatGrid {
     /** Within one step of the frame. More would look like a hang. */
@@ -37,9 +38,11 @@ final class SplatGrid {
 
     /** {@code nearness} is 0 only far from solids. */
     void prepare(Scene scene, Buffer nearness) {
-        radius = Objects.requireNonNullElse(scene.fluid().kernelRadius(), space.grid().dimensions() == 2 ? 3.0 : 2.0);
+        radius = Objects.requireNonNullElse(
+                scene.fluid().kernelRadius(), space.grid().dimensions() == 2 ? 3.0 : 2.0);
         units = Units.of(scene, sites.kernelSum(radius));
-        space.launch("findWallShare", space.grid().cells(), space.grid(), radius, space.openness(), nearness, wallShare);
+        space.launch(
+                "findWallShare", space.grid().cells(), space.grid(), radius, space.openness(), nearness, wallShare);
     }
 
     /** In cells. */
@@ -53,7 +56,15 @@ final class SplatGrid {
 
     void splat() {
         sums.clear();
-        space.launch("splatParticles", particles.all(), space.grid(), radius, units, particles.extras == 1, particles.arguments(), sums);
+        space.launch(
+                "splatParticles",
+                particles.all(),
+                space.grid(),
+                radius,
+                units,
+                particles.extras == 1,
+                particles.arguments(),
+                sums);
     }
 
     /** What a grid pass writes. */
@@ -63,7 +74,14 @@ final class SplatGrid {
 
     /** The particles take the grid pass's velocity, and move. */
     void carry(double pic, double dt) {
-        space.launch("gatherSplats", particles.all(), space.grid(), pic, dt / space.cellSize(), results(), particles.arguments());
+        space.launch(
+                "gatherSplats",
+                particles.all(),
+                space.grid(),
+                pic,
+                dt / space.cellSize(),
+                results(),
+                particles.arguments());
         particles.move();
     }
 
@@ -75,8 +93,8 @@ final class SplatGrid {
     /** The method is explicit, so a step that the scene makes longer than is stable is cut into this many. */
     static int piecesOf(double dt, double stable) {
         if (dt / stable > MAX_STEPS) {
-            throw new RunException("This liquid is stable only in steps of " + Wording.number(stable, 2) + " s, and the scene asks for "
-                    + Wording.number(dt, 2) + " s. Raise time.fps or time.substeps.");
+            throw new RunException("This liquid is stable only in steps of " + Wording.number(stable, 2)
+                    + " s, and the scene asks for " + Wording.number(dt, 2) + " s. Raise time.fps or time.substeps.");
         }
         return (int) Math.max(1, Math.ceil(dt / stable - 1e-6));
     }

@@ -1,17 +1,18 @@
 package billow.solver.liquid;
 
-import billow.scene.Fluid;
-import billow.scene.Scene;
-import java.util.List;
-import billow.scene.Force;
 import billow.device.Arena;
 import billow.grid.Field;
-import billow.solver.Convergence;
-import billow.solver.Stroke;
-import java.util.Optional;
-import java.util.Objects;
-import billow.solver.Measures;
 import billow.grid.Grid;
+import billow.scene.Fluid;
+import billow.scene.Force;
+import billow.scene.Scene;
+import billow.solver.Convergence;
+import billow.solver.Measures;
+import billow.solver.Stroke;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
 /** A slightly compressible liquid with no pressure solve and no search for neighbours (Guay 2013). */
 public final class SplatSolver extends LiquidSolver {
     /** The automatic stiffness lets the domain's whole height of liquid squeeze its foot to this density. */
@@ -62,7 +63,8 @@ public final class SplatSolver extends LiquidSolver {
         }
         scene.force().stream()
                 .filter(Force::enabled)
-                .forEach(wind -> particles.push(wind.position(), wind.radius(), wind.acceleration().times(dt), 0));
+                .forEach(wind -> particles.push(
+                        wind.position(), wind.radius(), wind.acceleration().times(dt), 0));
         swarm.pour(time, dt);
         particles.tidy(SORT_EVERY);
         grid.splat();
@@ -71,9 +73,31 @@ public final class SplatSolver extends LiquidSolver {
     private void push(double dt) {
         Fluid fluid = scene.fluid();
         Grid cells = space.grid();
-        space.launch("findSplatPressure", cells.cells(), cells, Units.FULL, stiffness(), fluid.gamma(), grid.sums, grid.wallShare, pressure.buffer());
-        space.launch("pushSplats", cells.cells(), cells, grid.units(), dt / space.cellSize(), fluid.gravity().times(dt), Math.exp(-fluid.drag() * dt),
-                fluid.pic(), grid.sums, pressure.buffer(), solids.hasSurface(), space.openness(), solids.surface(), grid.results());
+        space.launch(
+                "findSplatPressure",
+                cells.cells(),
+                cells,
+                Units.FULL,
+                stiffness(),
+                fluid.gamma(),
+                grid.sums,
+                grid.wallShare,
+                pressure.buffer());
+        space.launch(
+                "pushSplats",
+                cells.cells(),
+                cells,
+                grid.units(),
+                dt / space.cellSize(),
+                fluid.gravity().times(dt),
+                Math.exp(-fluid.drag() * dt),
+                fluid.pic(),
+                grid.sums,
+                pressure.buffer(),
+                solids.hasSurface(),
+                space.openness(),
+                solids.surface(),
+                grid.results());
     }
 
     /** In m²/s². */
@@ -81,7 +105,8 @@ public final class SplatSolver extends LiquidSolver {
         Fluid fluid = scene.fluid();
         double weight = fluid.gravity().abs().dot(scene.domain().bounds().size());
         double speed = grid.units().speed();
-        return Objects.requireNonNullElse(fluid.stiffness(), Math.max(weight, 0.5 * speed * speed) / (Math.pow(SQUEEZE, fluid.gamma()) - 1));
+        return Objects.requireNonNullElse(
+                fluid.stiffness(), Math.max(weight, 0.5 * speed * speed) / (Math.pow(SQUEEZE, fluid.gamma()) - 1));
     }
 
     private double soundSpeed() {
@@ -120,9 +145,25 @@ public final class SplatSolver extends LiquidSolver {
     void finishFrame() {
         Grid cells = space.grid();
         for (Field component : velocity.components()) {
-            space.launch("findSplatFaces", space.places(component.axis()), cells, component.axis(), grid.units(), grid.sums, space.openness(), component.buffer());
+            space.launch(
+                    "findSplatFaces",
+                    space.places(component.axis()),
+                    cells,
+                    component.axis(),
+                    grid.units(),
+                    grid.sums,
+                    space.openness(),
+                    component.buffer());
         }
-        space.launch("findSplatSurface", cells.cells(), cells, space.cellSize(), Units.FULL, grid.sums, grid.wallShare, rough.buffer());
+        space.launch(
+                "findSplatSurface",
+                cells.cells(),
+                cells,
+                space.cellSize(),
+                Units.FULL,
+                grid.sums,
+                grid.wallShare,
+                rough.buffer());
         swarm.buildSurface(rough);
     }
 

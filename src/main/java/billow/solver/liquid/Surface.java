@@ -1,12 +1,13 @@
 package billow.solver.liquid;
 
-import billow.solver.Stamps;
 import billow.device.Arguments;
+import billow.device.Buffer;
+import billow.geometry.Shape;
+import billow.grid.Field;
 import billow.grid.Grid;
 import billow.solver.Space;
-import billow.grid.Field;
-import billow.geometry.Shape;
-import billow.device.Buffer;
+import billow.solver.Stamps;
+
 /** Keeps {@code phi} a distance to the surface; see {@code kernels/level_set.cu}. */
 record Surface(Space space, Field phi) {
     /** As in {@code kernels/common/surface.cuh}. */
@@ -22,8 +23,16 @@ record Surface(Space space, Field phi) {
     void stamp(Stamps.Stamp stamp, boolean adds) {
         double band = BAND * space.cellSize();
         Shape shape = stamp.shape().pastSides(space.domain().bounds(), band);
-        space.launch("stampLiquid", space.near(stamp.bounds().grown(band), Grid.CENTRES), space.grid(), space.cellSize(), shape,
-                stamp.outside(), adds, space.openness(), phi.buffer());
+        space.launch(
+                "stampLiquid",
+                space.near(stamp.bounds().grown(band), Grid.CENTRES),
+                space.grid(),
+                space.cellSize(),
+                shape,
+                stamp.outside(),
+                adds,
+                space.openness(),
+                phi.buffer());
     }
 
     /** Each sweep reaches one cell farther. Beside the surface, a slope within {@code slack} of 1 is left alone. */

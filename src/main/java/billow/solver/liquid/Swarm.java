@@ -1,14 +1,15 @@
 package billow.solver.liquid;
 
-import billow.solver.Stroke;
 import billow.device.Arguments;
-import billow.scene.Scene;
+import billow.device.Buffer;
+import billow.grid.Field;
 import billow.scene.Drain;
 import billow.scene.Emitter;
-import billow.solver.Space;
 import billow.scene.Fill;
-import billow.grid.Field;
-import billow.device.Buffer;
+import billow.scene.Scene;
+import billow.solver.Space;
+import billow.solver.Stroke;
+
 /** The particles of a liquid that fills a volume, and all that the scene does to them. */
 final class Swarm {
     /** The farthest that the surface is moved to enclose the particles' volume, in cells, in each of two rounds. */
@@ -26,7 +27,11 @@ final class Swarm {
         this.liquid = liquid;
         space = liquid.space;
         sites = Sites.of(perCell, space.grid().dimensions());
-        particles = new Particles(space, extras, Seeder.cellsToFill(liquid.scene) * perCell, liquid.scene.fluid().maxParticles());
+        particles = new Particles(
+                space,
+                extras,
+                Seeder.cellsToFill(liquid.scene) * perCell,
+                liquid.scene.fluid().maxParticles());
         seeder = new Seeder(space, particles, sites);
         seen = space.arena().allocate(space.grid().field("last openness"));
         space.copy(space.openness(), seen);

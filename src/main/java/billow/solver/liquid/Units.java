@@ -1,8 +1,9 @@
 package billow.solver.liquid;
 
 import billow.scene.Scene;
-import java.util.stream.Stream;
 import billow.solver.Splats;
+import java.util.stream.Stream;
+
 /** The fixed point of splats. It mirrors {@code kernels/common/particles.cuh}. */
 record Units(double weight, double speed) {
     /** The weight of a cell at rest. */
@@ -15,7 +16,8 @@ record Units(double weight, double speed) {
         double speed = Stream.of(
                         scene.enabledEmitters().stream().map(LiquidSolver::speedOf),
                         scene.enabledFills().stream().map(fill -> fill.flow().length()),
-                        scene.bodies().values().stream().map(body -> body.velocity().length()))
+                        scene.bodies().values().stream()
+                                .map(body -> body.velocity().length()))
                 .flatMap(speeds -> speeds)
                 .reduce(fall > 0 ? fall : length, Math::max);
         return new Units(FULL / atRest, speed);

@@ -1,17 +1,19 @@
 package billow.solver.liquid;
 
-import billow.solver.Space;
+import static java.util.Objects.requireNonNull;
+
+import billow.device.Buffer;
+import billow.device.Element;
+import billow.device.Range;
 import billow.grid.Field;
 import billow.grid.FieldData;
-import billow.device.Buffer;
-import billow.scene.Boundary;
-import billow.grid.Velocity;
-import billow.device.Range;
-import billow.device.Element;
-import java.util.Map;
-import billow.math.Int3;
 import billow.grid.Grid;
-import static java.util.Objects.requireNonNull;
+import billow.grid.Velocity;
+import billow.math.Int3;
+import billow.scene.Boundary;
+import billow.solver.Space;
+import java.util.Map;
+
 /** Measures the volume within the surface, and moves the surface to hold it; see {@code kernels/volume.cu}. */
 final class VolumeControl {
     private static final int VOLUME = 0;
@@ -39,18 +41,31 @@ final class VolumeControl {
     private void measure(boolean swells, Buffer give) {
         Grid grid = space.grid();
         Range all = grid.cellsAndBorder();
-        space.launch("measureVolume", all.part(all.origin(), grid.size()), grid, space.cellSize(), swells, space.openness(),
-                phi.buffer(), give, books.slot(VOLUME), books.slot(SWOLLEN));
+        space.launch(
+                "measureVolume",
+                all.part(all.origin(), grid.size()),
+                grid,
+                space.cellSize(),
+                swells,
+                space.openness(),
+                phi.buffer(),
+                give,
+                books.slot(VOLUME),
+                books.slot(SWOLLEN));
     }
 
     /** What was last measured, in m³; in 2D, m². */
     double read() {
-        return books.slot(VOLUME).read() * Math.pow(space.cellSize(), space.grid().dimensions());
+        return books.slot(VOLUME).read()
+                * Math.pow(space.cellSize(), space.grid().dimensions());
     }
 
-    boolean holdsAny() { measure(); return read() > 0; }
+    boolean holdsAny() {
+        measure();
+        return read() > 0;
+    }
 
-void aimAt(double cells) {
+    void aimAt(double cells) {
         books.write(TARGET, new float[] {(float) cells});
     }
 
@@ -79,8 +94,16 @@ void aimAt(double cells) {
                 if ((far ? sides.above(axis) : sides.below(axis)).isOpen()) {
                     Int3 unit = Int3.unit(axis);
                     int offset = far ? grid.index(unit.x(), unit.y(), unit.z()) - grid.origin() : 0;
-                    space.launch("measureOutflow", space.layer(axis, far ? grid.size().get(axis) - 1 : 0), grid, space.cellSize(), offset,
-                            dt / space.cellSize(), component.buffer(), phi.buffer(), books.slot(LEAVING));
+                    space.launch(
+                            "measureOutflow",
+                            space.layer(axis, far ? grid.size().get(axis) - 1 : 0),
+                            grid,
+                            space.cellSize(),
+                            offset,
+                            dt / space.cellSize(),
+                            component.buffer(),
+                            phi.buffer(),
+                            books.slot(LEAVING));
                     book(LEAVING, far ? -1 : 1);
                 }
             }
@@ -97,7 +120,16 @@ void aimAt(double cells) {
         Buffer give = space.scratch().borrow();
         space.launch("findGive", grid.cells(), grid, space.cellSize(), calm, velocity.arguments(), give);
         measure(true, give);
-        space.launch("correctVolume", grid.cells(), grid, space.cellSize(), 10 * reach, books, give, space.openness(), phi.buffer());
+        space.launch(
+                "correctVolume",
+                grid.cells(),
+                grid,
+                space.cellSize(),
+                10 * reach,
+                books,
+                give,
+                space.openness(),
+                phi.buffer());
         space.scratch().giveBack(give);
     }
 

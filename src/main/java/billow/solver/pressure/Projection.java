@@ -49,12 +49,19 @@ public final class Projection {
     }
 
     /** For a liquid, which is where {@code phi} is negative: to be called before each solve. */
-public void surfaceChanged(Buffer phi) {
-space.launch("findLiquidDiagonal", space.grid().cells(), space.grid(), space.openness(), phi, inverseDiagonal, pressure.buffer());
-poisson.matrixChanged();
-}
+    public void surfaceChanged(Buffer phi) {
+        space.launch(
+                "findLiquidDiagonal",
+                space.grid().cells(),
+                space.grid(),
+                space.openness(),
+                phi,
+                inverseDiagonal,
+                pressure.buffer());
+        poisson.matrixChanged();
+    }
 
-public void project(Velocity velocity) {
+    public void project(Velocity velocity) {
         project(velocity, pressure, inflow -> {});
     }
 

@@ -1,14 +1,14 @@
 package billow.viewer;
 
-import java.util.Optional;
 import billow.io.Png;
-import billow.service.Engine;
 import billow.output.Export;
 import billow.output.Job;
+import billow.service.Engine;
 import billow.viewer.model.Document;
 import billow.viewer.style.Dialogs;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -30,16 +30,22 @@ record Capture(Document document, Engine engine, Dialogs dialogs, Supplier<Path>
 
     /** Every frame from now on, stirring included, until it is stopped. */
     void record() {
-chooseTake("Record frames into a folder").ifPresent(take -> Viewer.whenDone(
-engine.record(new Job(take, Set.of(Export.PNG), 1, null, Job.Start.FRESH, Job.Options.PLAIN)), last -> {}, this::failed));
-}
+        chooseTake("Record frames into a folder")
+                .ifPresent(take -> Viewer.whenDone(
+                        engine.record(new Job(take, Set.of(Export.PNG), 1, null, Job.Start.FRESH, Job.Options.PLAIN)),
+                        last -> {},
+                        this::failed));
+    }
 
-/** A new folder within one that the user chooses. */
-Optional<Path> chooseTake(String title) {
-return dialogs.chooseFolder(title, folder.get()).map(chosen -> IntStream.iterate(1, number -> number + 1)
-.mapToObj(number -> chosen.resolve(document.source().name() + "-take-" + number))
-.filter(path -> !Files.exists(path)).findFirst().orElseThrow());
-}
+    /** A new folder within one that the user chooses. */
+    Optional<Path> chooseTake(String title) {
+        return dialogs.chooseFolder(title, folder.get())
+                .map(chosen -> IntStream.iterate(1, number -> number + 1)
+                        .mapToObj(number -> chosen.resolve(document.source().name() + "-take-" + number))
+                        .filter(path -> !Files.exists(path))
+                        .findFirst()
+                        .orElseThrow());
+    }
 
     private void failed(Throwable failure) {
         dialogs.error("Cannot write the frames", failure);

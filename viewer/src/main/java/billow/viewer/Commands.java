@@ -1,6 +1,5 @@
 package billow.viewer;
 
-import java.util.stream.IntStream;
 import billow.device.backend.Backends;
 import billow.error.Wording;
 import billow.scene.Debug;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.Action;
 import javax.swing.Box;
@@ -44,7 +44,7 @@ final class Commands {
     final Action duplicate;
     final Action delete;
     private final Viewer viewer;
-private final ExportDialog export;
+    private final ExportDialog export;
     private final Document document;
     private final Engine engine;
     private final Action playOrPause;
@@ -64,7 +64,7 @@ private final ExportDialog export;
     Commands(Viewer viewer) {
         this.viewer = viewer;
         export = new ExportDialog(viewer);
-document = viewer.document;
+        document = viewer.document;
         engine = viewer.engine;
         additions = Item.lists().stream()
                 .<Action>map(list -> new Deed("Add " + list.name(), "", () -> document.add(list.name())))
@@ -86,7 +86,8 @@ document = viewer.document;
                 "Record frames, or stop…",
                 Glyph.RECORD,
                 "menu R",
-                () -> (recording ? (Runnable) () -> engine.stopRecording(false) : (Runnable) viewer.capture::record).run());
+                () -> (recording ? (Runnable) () -> engine.stopRecording(false) : (Runnable) viewer.capture::record)
+                        .run());
         for (Tool tool : Tool.values()) {
             tools.put(
                     tool,
@@ -107,15 +108,18 @@ document = viewer.document;
     }
 
     private void follow() {
-        IntStream.range(0, additions.size()).forEach(i -> additions.get(i).setEnabled(document.scene().uses(Item.lists().get(i).name())));
-undo.setEnabled(document.canUndo());
+        IntStream.range(0, additions.size())
+                .forEach(i -> additions
+                        .get(i)
+                        .setEnabled(document.scene().uses(Item.lists().get(i).name())));
+        undo.setEnabled(document.canUndo());
         redo.setEnabled(document.canRedo());
         Stream.of(duplicate, delete)
                 .forEach(action -> action.setEnabled(document.selection().isPresent()));
     }
 
     void show(EngineStatus status) {
-export.show(status);
+        export.show(status);
         setRunning(status.playing(), status.recording());
         clock.setText(Wording.format(
                 "Frame %d   %.2f s", status.stats().frame(), status.stats().time()));
@@ -184,7 +188,10 @@ export.show(status);
                 null,
                 new Deed("Save", "menu S", files::save),
                 new Deed("Save as…", "menu shift S", files::saveAs),
-                null, new Deed("Export…", "menu E", export::ask), screenshot, record,
+                null,
+                new Deed("Export…", "menu E", export::ask),
+                screenshot,
+                record,
                 null,
                 new Deed("Quit", "menu Q", viewer::quit)));
         JMenu edit = bar.add(menu("Edit", undo, redo, null, duplicate, delete, null));

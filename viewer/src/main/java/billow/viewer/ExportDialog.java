@@ -1,26 +1,28 @@
 package billow.viewer;
 
+import static java.util.Objects.requireNonNull;
+
 import billow.output.Export;
+import billow.output.Job;
 import billow.scene.Key;
-import javax.swing.JLabel;
-import javax.swing.JOptionPane;
 import billow.scene.Scene;
-import java.awt.GridLayout;
-import javax.swing.JCheckBox;
-import java.awt.BorderLayout;
-import java.util.EnumMap;
-import java.util.concurrent.CompletableFuture;
 import billow.service.EngineStatus;
-import java.util.stream.Collectors;
+import billow.solver.FrameStats;
+import billow.viewer.style.Theme;
+import java.awt.BorderLayout;
+import java.awt.GridLayout;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
-import billow.solver.FrameStats;
-import billow.output.Job;
-import javax.swing.JPanel;
-import billow.viewer.style.Theme;
-import static java.util.Objects.requireNonNull;import javax.swing.JProgressBar;
-import javax.swing.JSpinner;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import javax.swing.JCheckBox;
 import javax.swing.JDialog;
+import javax.swing.JLabel;
+import javax.swing.JOptionPane;
+import javax.swing.JPanel;
+import javax.swing.JProgressBar;
+import javax.swing.JSpinner;
 import javax.swing.SpinnerNumberModel;
 
 /** Asks what to export, and then shows how far it has got. */
@@ -54,18 +56,36 @@ final class ExportDialog {
         form.add(half);
         form.add(row);
         String[] answers = {"Choose a folder…", "Cancel"};
-        if (JOptionPane.showOptionDialog(viewer.frame, form, "Export at " + scene.domain().describeCells() + " cells",
-                JOptionPane.DEFAULT_OPTION, JOptionPane.PLAIN_MESSAGE, null, answers, answers[0]) == 0) {
-            Set<Export> exports = boxes.keySet().stream().filter(export -> requireNonNull(boxes.get(export)).isSelected()).collect(Collectors.toSet());
-            viewer.capture.chooseTake("Export into a folder").ifPresent(folder -> run(new Job(folder, exports, 1, last.getNumber().intValue(),
-                    Job.Start.FRESH, new Job.Options(half.isSelected(), Job.Options.PLAIN.tile(), null))));
+        if (JOptionPane.showOptionDialog(
+                        viewer.frame,
+                        form,
+                        "Export at " + scene.domain().describeCells() + " cells",
+                        JOptionPane.DEFAULT_OPTION,
+                        JOptionPane.PLAIN_MESSAGE,
+                        null,
+                        answers,
+                        answers[0])
+                == 0) {
+            Set<Export> exports = boxes.keySet().stream()
+                    .filter(export -> requireNonNull(boxes.get(export)).isSelected())
+                    .collect(Collectors.toSet());
+            viewer.capture
+                    .chooseTake("Export into a folder")
+                    .ifPresent(folder -> run(new Job(
+                            folder,
+                            exports,
+                            1,
+                            last.getNumber().intValue(),
+                            Job.Start.FRESH,
+                            new Job.Options(half.isSelected(), Job.Options.PLAIN.tile(), null))));
         }
     }
 
     private void run(Job job) {
         bar.setMaximum(requireNonNull(job.lastFrame()));
         bar.setValue(0);
-        JOptionPane pane = new JOptionPane(bar, JOptionPane.PLAIN_MESSAGE, JOptionPane.DEFAULT_OPTION, null, new String[] {"Cancel"});
+        JOptionPane pane = new JOptionPane(
+                bar, JOptionPane.PLAIN_MESSAGE, JOptionPane.DEFAULT_OPTION, null, new String[] {"Cancel"});
         JDialog dialog = pane.createDialog(viewer.frame, "Exporting");
         viewer.engine.reset();
         CompletableFuture<FrameStats> done = viewer.engine.record(job);

@@ -276,9 +276,12 @@ public final class Viewer implements Engine.Listener {
         SwingUtilities.invokeLater(() -> complain(failure));
     }
 
-    @Override public void remarked(String remark) { SwingUtilities.invokeLater(() -> statusBar.say(remark)); }
+    @Override
+    public void remarked(String remark) {
+        SwingUtilities.invokeLater(() -> statusBar.say(remark));
+    }
 
-/** One dialog at a time, since a drag can repeat a failure many times a second. */
+    /** One dialog at a time, since a drag can repeat a failure many times a second. */
     private void complain(Throwable failure) {
         if (complaining || !frame.isShowing()) {
             return;

@@ -102,7 +102,7 @@ class DisplayTest {
     void twoHundredSwitchesAndResizesLeaveEverythingWhereItBegan() throws AWTException {
         try (Pilot pilot = new Pilot(folder, "cpu", "smoke", STILL)) {
             List<List<Long>> counts = new ArrayList<>();
-pilot.shrink();
+            pilot.shrink();
             for (int round = 0; round <= 200; round++) {
                 String name = round % 200 == 0
                         ? "smoke"

@@ -215,14 +215,14 @@ final class Pilot implements AutoCloseable {
     }
 
     /** Pictures, and one more format. */
-void export(Path folder, String format) {
-press(KeyEvent.VK_CONTROL, KeyEvent.VK_E);
-click(named("export." + format));
-click(find(JButton.class, button -> "Choose a folder…".equals(button.getText())));
-chooseFile(folder);
-}
+    void export(Path folder, String format) {
+        press(KeyEvent.VK_CONTROL, KeyEvent.VK_E);
+        click(named("export." + format));
+        click(find(JButton.class, button -> "Choose a folder…".equals(button.getText())));
+        chooseFile(folder);
+    }
 
-void chooseFile(Path file) {
+    void chooseFile(Path file) {
         JFileChooser chooser = find(JFileChooser.class, any -> true);
         perform(() -> {
             chooser.setSelectedFile(file.toFile());

@@ -1,26 +1,26 @@
 package billow.viewer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import billow.math.Vec3;
-import java.awt.AWTException;
-import java.nio.file.Path;
-import billow.testing.TestMeshes;
-import billow.scene.file.SceneReader;
-import java.io.IOException;
-import billow.remote.Wire;
-import billow.scene.file.SceneFile;
-import java.awt.event.InputEvent;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import billow.solver.FrameStats;
-import java.util.function.Supplier;
-import java.nio.file.Files;
-import billow.remote.RemoteEngine;
-import org.junit.jupiter.api.io.TempDir;
-import billow.testing.Service;
-import billow.remote.Connection;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import billow.math.Vec3;
+import billow.remote.Connection;
+import billow.remote.RemoteEngine;
+import billow.remote.Wire;
+import billow.scene.file.SceneFile;
+import billow.scene.file.SceneReader;
+import billow.solver.FrameStats;
+import billow.testing.Service;
+import billow.testing.TestMeshes;
+import java.awt.AWTException;
+import java.awt.event.InputEvent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The real viewer on a real server. */
 class RemoteTest {
@@ -36,11 +36,22 @@ class RemoteTest {
         Path mesh = TestMeshes.obj(folder.resolve("my crate.obj"), TestMeshes.box(Vec3.all(0.1), Vec3.all(0.3)));
         Service service = new Service(folder.resolve("state"), 0);
         Connection client = service.connection();
-        try (Pilot pilot = connect(service.connection(), () -> SceneReader.builtIn("smoke",
-                List.of("domain.resolution=20", "emitter=[]", "obstacle=[{ shape = 'mesh', file = '" + mesh + "' }]")))) {
+        try (Pilot pilot = connect(
+                service.connection(),
+                () -> SceneReader.builtIn(
+                        "smoke",
+                        List.of(
+                                "domain.resolution=20",
+                                "emitter=[]",
+                                "obstacle=[{ shape = 'mesh', file = '" + mesh + "' }]")))) {
             String path = "/simulations/" + client.get("/simulations", Wire.Info[].class)[0].id();
             pilot.drag(pilot.named("viewport"), InputEvent.BUTTON1_DOWN_MASK, 0.55, 0.5, 0.4, 0.5);
-            Service.until("the push", () -> client.get(path + "/stats", FrameStats.class).measures().maxSpeed() > 0);
+            Service.until(
+                    "the push",
+                    () -> client.get(path + "/stats", FrameStats.class)
+                                    .measures()
+                                    .maxSpeed()
+                            > 0);
             Pilot.perform(() -> pilot.viewer.document.set("fluid.weight", "0.7"));
             Service.until("the edit", () -> new String(client.fetch(path + "/scene"), UTF_8).contains("weight = 0.7"));
             service.close();
@@ -48,7 +59,8 @@ class RemoteTest {
             service = new Service(folder.resolve("state"), service.address.getPort());
             pilot.until("pictures again", () -> pilot.viewer.display.picturesDrawn() > drawn + 10);
         } finally {
-            Service.until("its simulation to be deleted", () -> client.get("/simulations", Wire.Info[].class).length == 0);
+            Service.until(
+                    "its simulation to be deleted", () -> client.get("/simulations", Wire.Info[].class).length == 0);
             service.close();
         }
     }
@@ -56,13 +68,17 @@ class RemoteTest {
     @Test
     void itJoinsASimulationExportsItHereAndLeavesItThere() throws AWTException {
         try (Service service = new Service(folder.resolve("state"), 0)) {
-            String path = service.create("scene=tank&set=domain.resolution=16&set=render.size=%5B64,36%5D&set=time.frames=4", "");
+            String path = service.create(
+                    "scene=tank&set=domain.resolution=16&set=render.size=%5B64,36%5D&set=time.frames=4", "");
             Connection connection = new Connection(service.address + "/v1" + path, Service.TOKEN);
-            try (Pilot pilot = connect(connection, () -> RemoteEngine.sceneOf(connection, List.of()).orElseThrow())) {
+            try (Pilot pilot = connect(
+                    connection,
+                    () -> RemoteEngine.sceneOf(connection, List.of()).orElseThrow())) {
                 pilot.export(folder, "ply");
                 pilot.until("the last frame", () -> Files.exists(folder.resolve("tank-take-1/surface_0004.ply")));
             }
-            assertThat(folder.resolve("tank-take-1/frame_0004.png")).hasBinaryContent(connection.fetch(path + "/picture"));
+            assertThat(folder.resolve("tank-take-1/frame_0004.png"))
+                    .hasBinaryContent(connection.fetch(path + "/picture"));
         }
     }
 }

@@ -1,6 +1,5 @@
 package billow.viewer;
 
-import javax.swing.JButton;
 import static java.awt.event.InputEvent.BUTTON1_DOWN_MASK;
 import static java.awt.event.InputEvent.BUTTON2_DOWN_MASK;
 import static java.awt.event.InputEvent.BUTTON3_DOWN_MASK;
@@ -34,6 +33,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import javax.swing.JButton;
 import javax.swing.JProgressBar;
 import javax.swing.JTextArea;
 import org.junit.jupiter.api.Test;
@@ -204,16 +204,19 @@ class ViewerTest {
     }
 
     @Test
-void anExportShowsItsProgressAndCanBeCalledOff() throws AWTException {
-try (Pilot pilot = new Pilot(folder, "cpu", "smoke", SMALL, "render.size=[64, 36]", "time.frames=100000")) {
-pilot.export(folder, "vdb");
-JProgressBar bar = pilot.find(JProgressBar.class, any -> any.getValue() > 5);
-pilot.click(pilot.find(JButton.class, button -> "Cancel".equals(button.getText())));
-pilot.until("the end", () -> !bar.isShowing() && !Files.exists(folder.resolve("smoke-take-1/.lock")));
-assertThat(folder.resolve("smoke-take-1").toFile().list()).contains("frame_0000.vdb", "frame_0005.png").noneMatch(name -> name.startsWith("."));
-}}
+    void anExportShowsItsProgressAndCanBeCalledOff() throws AWTException {
+        try (Pilot pilot = new Pilot(folder, "cpu", "smoke", SMALL, "render.size=[64, 36]", "time.frames=100000")) {
+            pilot.export(folder, "vdb");
+            JProgressBar bar = pilot.find(JProgressBar.class, any -> any.getValue() > 5);
+            pilot.click(pilot.find(JButton.class, button -> "Cancel".equals(button.getText())));
+            pilot.until("the end", () -> !bar.isShowing() && !Files.exists(folder.resolve("smoke-take-1/.lock")));
+            assertThat(folder.resolve("smoke-take-1").toFile().list())
+                    .contains("frame_0000.vdb", "frame_0005.png")
+                    .noneMatch(name -> name.startsWith("."));
+        }
+    }
 
-@Test
+    @Test
     void everyKeyOfEveryBuiltInSceneHasAWorkingEditor() {
         Devices.get("gl");
         for (String name : BuiltInScenes.names()) {

@@ -153,7 +153,10 @@ public final class Document {
         Vec3 place = list.equals("emitter") ? domain.centre().with(1, 2 * reach) : domain.centre();
         String more =
                 switch (list) {
-                    case "emitter" -> scene().isLiquid() ? ", flow = " + toml(new Vec3(0, 24 * reach, 0)) : ", density = 1, temperature = 1";
+                    case "emitter" ->
+                        scene().isLiquid()
+                                ? ", flow = " + toml(new Vec3(0, 24 * reach, 0))
+                                : ", density = 1, temperature = 1";
                     case "force" -> ", acceleration = " + toml(new Vec3(36 * reach, 0, 0));
                     default -> "";
                 };
