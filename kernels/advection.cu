@@ -32,21 +32,22 @@ DEVICE Travel travelAt(Field u, Field v, Field w, Field nearness, Grid grid, ive
 
 // Each value is the one found upstream, times `kept`.
 KERNEL void advect(ivec3 cell, Shortcut shortcut, Grid grid, int axis, Limits limits, float cellsPerSpeed, float kept,
-                   Field u, Field v, Field w, Field nearness, Field source, WRITES Field result) {
+                   StateField u, StateField v, StateField w, WorkField nearness, StateField source, WRITES WorkField result) {
     Travel travel = travelAt(u, v, w, nearness, grid, cell, axis, cellsPerSpeed);
     store(result, indexOf(grid, cell),
           kept * interpolate(cornersAt(source, grid, limits, cell, -travel.offset, shortcut)));
 }
 
 // Carrying `advected` back again should give the source, so half of what it misses is the error of one way; but not
-// if it comes back from a solid. The limiter keeps the result within the values that it was interpolated from.
-KERNEL void correctAdvection(ivec3 cell, Shortcut shortcut, Grid grid, int axis, Limits limits, Limits returnLimits,
-                             float cellsPerSpeed, float kept, Field u, Field v, Field w, Field nearness, Field source,
-                             Field advected, WRITES Field result) {
-    int at = indexOf(grid, cell);
-    Travel travel = travelAt(u, v, w, nearness, grid, cell, axis, cellsPerSpeed);
+// if it comes back from a solid. The limiter keeps the result within the values that it was interpolated from,
+// so where there was nothing to carry there is nothing to correct.
+KERNEL void correctAdvection(ivec3 cell, Shortcut blank, Shortcut shortcut, Grid grid, int axis, Limits limits, Limits returnLimits,
+                             float cellsPerSpeed, float kept, StateField u, StateField v, StateField w, WorkField nearness, StateField source,
+                             WorkField advected, WRITES WorkField result) { int at = indexOf(grid, cell);
+bool isBlank = load(advected, at) == 0.0f;
+if (takeShortcut(blank, isBlank)) { store(result, at, 0.0f); return; }
+Travel travel = travelAt(u, v, w, nearness, grid, cell, axis, cellsPerSpeed);
     float returned = interpolate(cornersAt(advected, grid, returnLimits, cell, travel.offset, shortcut));
     float corrected = load(advected, at) + select(travel.isClear, 0.5f, 0.0f) * (load(source, at) - returned);
-    store(result, at,
-          kept * clampToCorners(corrected, cornersAt(source, grid, limits, cell, -travel.offset, shortcut)));
+    store(result, at, select(isBlank, 0.0f, kept) * clampToCorners(corrected, cornersAt(source, grid, limits, cell, -travel.offset, shortcut)));
 }

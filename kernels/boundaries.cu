@@ -13,21 +13,21 @@ KERNEL void markSides(ivec3 cell, Grid grid, vec3 below, vec3 above, WRITES Fiel
     store(openness, indexOf(grid, cell), min(product, OUTSIDE));
 }
 
-KERNEL void copyField(ivec3 cell, Grid grid, Field source, WRITES Field target) {
+KERNEL void copyField(ivec3 cell, Grid grid, WorkField source, WRITES StateField target) {
     store(target, indexOf(grid, cell), load(source, indexOf(grid, cell)));
 }
 
 // Zeroes a layer of a field.
-KERNEL void clearLayer(ivec3 cell, Grid grid, WRITES Field values) { store(values, indexOf(grid, cell), 0.0f); }
+KERNEL void clearLayer(ivec3 cell, Grid grid, WRITES StateField values) { store(values, indexOf(grid, cell), 0.0f); }
 
 // `place.z` is an axis, and the rest a place in the two layers of the border across it, counted from their corner.
-BRANCHING_KERNEL void wrapBorder(ivec3 place, Grid grid, UPDATES Field values) { wrapPlace(grid, values, place); }
+BRANCHING_KERNEL void wrapBorder(ivec3 place, Grid grid, UPDATES StateField values) { wrapPlace(grid, values, place); }
 
 // `cell` is in the layer next to a side, and `inwards` points from that side into the domain. An inflow holds the
 // layer at the velocity outside. At an opening the layer is drawn towards it as fast as air comes in: otherwise an
 // inward jet would be fed with copies of itself, and grow without bound.
 BRANCHING_KERNEL void meetOutside(ivec3 cell, Grid grid, vec3 inwards, vec3 outside, bool isInflow, float cellsPerSpeed,
-                                  Field openness, UPDATES Field u, UPDATES Field v, UPDATES Field w) {
+                                  Field openness, UPDATES StateField u, UPDATES StateField v, UPDATES StateField w) {
     int at = indexOf(grid, cell);
     if (load(openness, at) == SOLID) return;
     ivec3 faces = at + stridesOf(grid) * ivec3(max(-inwards, vec3(0.0f)));
@@ -39,6 +39,6 @@ BRANCHING_KERNEL void meetOutside(ivec3 cell, Grid grid, vec3 inwards, vec3 outs
     if (inwards.z != 0.0f || conductance.z == FLUID) store(w, faces.z, velocity.z);
 }
 
-KERNEL void holdLayer(ivec3 cell, Grid grid, float value, Field openness, WRITES Field values) {
+KERNEL void holdLayer(ivec3 cell, Grid grid, float value, Field openness, WRITES StateField values) {
     store(values, indexOf(grid, cell), value * load(openness, indexOf(grid, cell)));
 }

@@ -19,7 +19,7 @@ DEVICE bool isUnknown(Medium medium, Field openness, Field wet, int at, int acro
 
 // `guess` gets the first Jacobi sweep.
 BRANCHING_KERNEL void prepareDiffusion(ivec3 cell, Grid grid, int axis, float inertia, Walls walls, Medium medium,
-                                       Field openness, Vec4Field surface, Field wet, Field values,
+                                       Field openness, Vec4Field surface, Field wet, StateField values,
                                        WRITES Field inverseDiagonal, WRITES Field right, WRITES Field guess,
                                        Sum scale) {
     int at = indexOf(grid, cell);
@@ -63,7 +63,7 @@ BRANCHING_KERNEL void prepareDiffusion(ivec3 cell, Grid grid, int axis, float in
     add(scale, own * own);
 }
 
-KERNEL void addChange(ivec3 cell, Grid grid, Field change, UPDATES Field values) {
+KERNEL void addChange(ivec3 cell, Grid grid, Field change, UPDATES StateField values) {
     int at = indexOf(grid, cell);
     store(values, at, load(values, at) + load(change, at));
 }

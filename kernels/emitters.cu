@@ -10,7 +10,7 @@ DEVICE float coverage(float depth, float softness) {
 
 // In the soft rim the value is a least amount, so that smoke drifting past is not erased.
 BRANCHING_KERNEL void emitValue(ivec3 cell, Grid grid, float cellSize, Shape shape, Field outside, float softness,
-                                float value, Field openness, UPDATES Field values) {
+                                float value, Field openness, UPDATES StateField values) {
     int at = indexOf(grid, cell);
     float cover = coverage(depthIn(shape, outside, grid, cellSize, cell, -1), softness) * load(openness, at);
     if (cover == 1.0f || abs(cover * value) > abs(load(values, at))) store(values, at, cover * value);
@@ -18,7 +18,7 @@ BRANCHING_KERNEL void emitValue(ivec3 cell, Grid grid, float cellSize, Shape sha
 
 BRANCHING_KERNEL void emitFlow(ivec3 face, Grid grid, float cellSize, int axis, Shape shape, Field outside,
                                float softness, vec3 flow, Turbulence turbulence, Field openness,
-                               UPDATES Field component) {
+                               UPDATES StateField component) {
     int at = indexOf(grid, face);
     vec3 point = positionOf(grid, cellSize, face, axis);
     float cover = coverage(depthIn(shape, outside, grid, cellSize, face, axis), softness);

@@ -5,7 +5,7 @@
 
 // The light that each brick gives off, less what the smoke around it holds in.
 BRANCHING_KERNEL void gatherFlames(ivec3 brick, ivec3 bricks, Grid grid, float cellSize, Lattice skyLattice,
-                                   IntField gaps, Field flame, Field sky, Vec4Field ramp, WRITES Vec4Field glow) {
+                                   IntField gaps, StateField flame, Field sky, Vec4Field ramp, WRITES Vec4Field glow) {
     vec3 light = vec3(0.0f);
     if (load(gaps, denseIndex(bricks, brick)) == 0) {
         ivec3 first = max(brick * BRICK - 1, ivec3(0));

@@ -103,12 +103,9 @@ DEVICE vec4 sampleFaces(Field component, Grid grid, vec3 place, int axis) {
     ivec3 node = ivec3(inside);
     vec3 t = inside - vec3(node);
     int near = indexOf(grid, node);
-    int far = near + grid.strideZ;
-    vec4 front = vec4(load(component, near), load(component, near + 1), load(component, near + grid.strideY),
-                      load(component, near + grid.strideY + 1));
-    vec4 back = vec4(load(component, far), load(component, far + 1), load(component, far + grid.strideY),
-                     load(component, far + grid.strideY + 1));
-    vec4 square = mix(front, back, t.z);
+    vec4 front = loadSquare(component, near, grid.strideY);
+vec4 back = loadSquare(component, near + grid.strideZ, grid.strideY);
+vec4 square = mix(front, back, t.z);
     vec4 deeper = back - front;
     float low = mix(square.x, square.y, t.x);
     float high = mix(square.z, square.w, t.x);

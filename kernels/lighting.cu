@@ -15,15 +15,21 @@ DEVICE float fadeAlong(int cell, int size, float below, float above) {
            smoothstep(0.0f, 1.0f, (float(size - cell) - 0.5f) / above);
 }
 
+// The nearest cell's value, for an x up to one beyond the grid.
+DEVICE float loadClamped(Field f, Grid grid, int x, ivec3 nearest) {
+    int at = indexOf(grid, ivec3(x, nearest.y, nearest.z));
+    return select(x < 0, load(f, at + 1), select(x > nearest.x, load(f, at - 1), load(f, at)));
+}
+
 // The optical depth across each voxel. The outer layer repeats the cells next to it.
-KERNEL void findExtinction(ivec3 voxel, Grid grid, float perDensity, float perFlame, Fade fade, Field density,
-                           Field flame, WRITES Field extinction) {
+KERNEL void findExtinction(ivec3 voxel, Grid grid, float perDensity, float perFlame, Fade fade, StateField density,
+                           StateField flame, WRITES Field extinction) {
     ivec3 cell = clamp(voxel - 1, ivec3(0), grid.size - 1);
     float kept = fadeAlong(cell.x, grid.size.x, fade.below.x, fade.above.x) *
                  fadeAlong(cell.y, grid.size.y, fade.below.y, fade.above.y) *
                  fadeAlong(cell.z, grid.size.z, fade.below.z, fade.above.z);
     float depth = min(
-        (load(density, indexOf(grid, cell)) * perDensity + load(flame, indexOf(grid, cell)) * perFlame) * kept, 1e3f);
+        (loadClamped(density, grid, voxel.x - 1, cell) * perDensity + loadClamped(flame, grid, voxel.x - 1, cell) * perFlame) * kept, 1e3f);
     // Haze too thin to see would defeat the skipping of empty space.
     store(extinction, denseIndex(grid.size + 2, voxel), select(depth * float(grid.size.y) > 2e-3f, depth, 0.0f));
 }
@@ -126,8 +132,8 @@ struct Scales {
 // Marching reads voxels up to `reach` bricks beyond those next to smoke.
 BRANCHING_KERNEL void lightVoxels(ivec3 voxel, Grid grid, ivec3 bricks, Scales scales, int reach, vec3 eye,
                                   Lights lights, Lattice shadowLattice, Lattice skyLattice, int obstacleCount,
-                                  IntField obstacleWords, Vec4Field obstacleVectors, Tint tint, Field first,
-                                  Field second, Field third, Vec4Field image, Field density, Field flame,
+                                  IntField obstacleWords, Vec4Field obstacleVectors, Tint tint, StateField first,
+                                  StateField second, StateField third, Vec4Field image, StateField density, StateField flame,
                                   Vec4Field ramp, Vec4Field fireLight, IntField gaps, Field extinction, Field shadow,
                                   Field sky, WRITES Vec4Field lit) {
     if (load(gaps, denseIndex(bricks, brickOf(voxel))) > 1 + reach) return;
@@ -144,7 +150,7 @@ BRANCHING_KERNEL void lightVoxels(ivec3 voxel, Grid grid, ivec3 bricks, Scales s
     float direct = 0.6f * phaseOf(cosine, 0.2f) * exp(-depth) + 0.1f / (1.0f + depth * (0.3f + 0.1f * depth));
     float unblocked = mix(
         0.06f, 1.0f,
-        keyPastObstacles(obstaclesOf(obstacleCount, obstacleWords, obstacleVectors), point, lights.towardsKey, 1, 0));
+        keyPastObstacles(obstaclesOf(obstacleCount, obstacleWords, obstacleVectors), -1, point, lights.towardsKey, 1, 0));
     vec3 light = lights.key * (direct * unblocked) + lights.sky * sampleLattice(sky, skyLattice, point);
 
     int cell = indexOf(grid, clamp(voxel - 1, ivec3(0), grid.size - 1));

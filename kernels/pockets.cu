@@ -82,7 +82,7 @@ BRANCHING_KERNEL void numberPockets(ivec2 row, Grid grid, Field openness, UPDATE
 // takes the pocket's mean from it. A liquid with air above it can make room by itself.
 BRANCHING_KERNEL void levelPockets(ivec2 row, Grid grid, bool spreading, Field state, Field openness,
                                    Field inverseDiagonal, IntField labels, UPDATES IntField pockets,
-                                   UPDATES Field inflow) {
+                                   UPDATES WorkField inflow) {
     // The root mean square speed; in a still gas, one that suits the expansion of a fire.
     float unit = max(sqrt(load(state, ROUNDING_SCALE) / float(grid.size.x * grid.size.y * grid.size.z)), 1e-3f);
     int end = indexOf(grid, ivec3(grid.size.x, row.x, row.y));

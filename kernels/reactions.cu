@@ -2,8 +2,8 @@
 #include "common/grid.cuh"
 
 // The flame is the reaction coordinate of Crane et al. 30.2.6. `step` is what can burn in this time step.
-KERNEL void burn(ivec3 cell, Grid grid, float step, float heat, float soot, UPDATES Field flame,
-                 UPDATES Field temperature, UPDATES Field density) {
+KERNEL void burn(ivec3 cell, Grid grid, float step, float heat, float soot, UPDATES StateField flame,
+                 UPDATES StateField temperature, UPDATES StateField density) {
     int at = indexOf(grid, cell);
     float burnt = min(load(flame, at), step);
     store(flame, at, load(flame, at) - burnt);
@@ -12,7 +12,7 @@ KERNEL void burn(ivec3 cell, Grid grid, float step, float heat, float soot, UPDA
 }
 
 // Burning gas swells, so the projection must leave it a divergence. It tails off over the last tenth of the flame.
-KERNEL void expand(ivec3 cell, Grid grid, float speed, Field flame, UPDATES Field inflow) {
+KERNEL void expand(ivec3 cell, Grid grid, float speed, StateField flame, UPDATES WorkField inflow) {
     int at = indexOf(grid, cell);
     store(inflow, at, load(inflow, at) + speed * min(10.0f * load(flame, at), 1.0f));
 }
@@ -46,7 +46,7 @@ DEVICE float ambientVapour(Atmosphere air, float height) {
     return (air.humidity + air.humidityGradient * height) * saturationAt(air, height, 0.0f).x;
 }
 
-KERNEL void moisten(ivec3 cell, Grid grid, float cellSize, Atmosphere air, Field openness, WRITES Field vapour) {
+KERNEL void moisten(ivec3 cell, Grid grid, float cellSize, Atmosphere air, Field openness, WRITES StateField vapour) {
     int at = indexOf(grid, cell);
     store(vapour, at, load(openness, at) * ambientVapour(air, (float(cell.y) + 0.5f) * cellSize));
 }
@@ -54,8 +54,8 @@ KERNEL void moisten(ivec3 cell, Grid grid, float cellSize, Atmosphere air, Field
 // A parcel that rises keeps its potential temperature, so it falls behind the atmosphere's. Vapour beyond saturation
 // condenses, and cloud below it evaporates, by just the amount that leaves the air saturated once the latent heat has
 // warmed it. `excess` is the vapour above the atmosphere's, which is lighter than the air that it replaces.
-KERNEL void condense(ivec3 cell, Grid grid, float cellSize, float dt, Atmosphere air, Field v, Field openness,
-                     UPDATES Field vapour, UPDATES Field cloud, UPDATES Field warmth, WRITES Field excess) {
+KERNEL void condense(ivec3 cell, Grid grid, float cellSize, float dt, Atmosphere air, StateField v, Field openness,
+                     UPDATES StateField vapour, UPDATES StateField cloud, UPDATES StateField warmth, WRITES StateField excess) {
     int at = indexOf(grid, cell);
     float height = (float(cell.y) + 0.5f) * cellSize;
     float lifted = load(warmth, at) - air.stability * dt * 0.5f * (load(v, at) + load(v, at + grid.strideY));
@@ -69,12 +69,12 @@ KERNEL void condense(ivec3 cell, Grid grid, float cellSize, float dt, Atmosphere
     store(excess, at, remaining - ambientVapour(air, height));
 }
 
-KERNEL void measureWater(ivec3 cell, Grid grid, Field vapour, Field cloud, Sum water) {
+KERNEL void measureWater(ivec3 cell, Grid grid, StateField vapour, StateField cloud, Sum water) {
     add(water, load(vapour, indexOf(grid, cell)) + load(cloud, indexOf(grid, cell)));
 }
 
 // Semi-Lagrangian transport does not conserve what it carries. `totals` holds the water before it and after.
-KERNEL void restoreWater(ivec3 cell, Grid grid, Field totals, UPDATES Field vapour, UPDATES Field cloud) {
+KERNEL void restoreWater(ivec3 cell, Grid grid, Field totals, UPDATES StateField vapour, UPDATES StateField cloud) {
     int at = indexOf(grid, cell);
     float factor = (load(totals, 0) + 1e-20f) / (load(totals, 1) + 1e-20f);
     store(vapour, at, factor * load(vapour, at));
@@ -82,7 +82,7 @@ KERNEL void restoreWater(ivec3 cell, Grid grid, Field totals, UPDATES Field vapo
 }
 
 // A texture coordinate is kept as its difference from the cell's position, which is periodic wherever the flow is.
-KERNEL void shiftTexture(ivec3 cell, Grid grid, int axis, float dt, Field component, UPDATES Field offset) {
+KERNEL void shiftTexture(ivec3 cell, Grid grid, int axis, float dt, StateField component, UPDATES StateField offset) {
     int at = indexOf(grid, cell);
     store(offset, at,
           load(offset, at) - 0.5f * dt * (load(component, at) + load(component, at + strideAlong(grid, axis))));

@@ -14,7 +14,7 @@ BRANCHING_KERNEL void markSolid(ivec3 cell, Grid grid, float cellSize, Shape sha
 }
 
 // One of the three passes that find each cell's nearness to a solid. The first reads the openness.
-KERNEL void spreadNearness(ivec3 cell, Grid grid, int axis, Field source, WRITES Field nearness) {
+KERNEL void spreadNearness(ivec3 cell, Grid grid, int axis, WorkField source, WRITES StateField nearness) {
     float first = float(axis == 0);
     ivec3 unit = unitAlong(axis);
     float nearest = 0.0f;
@@ -29,7 +29,7 @@ KERNEL void spreadNearness(ivec3 cell, Grid grid, int axis, Field source, WRITES
 }
 
 // Zeroes a field in solid cells, or on the faces across `axis` that touch one.
-KERNEL void clearSolids(ivec3 cell, Grid grid, int axis, Field openness, UPDATES Field values) {
+KERNEL void clearSolids(ivec3 cell, Grid grid, int axis, Field openness, UPDATES StateField values) {
     int at = indexOf(grid, cell);
     float conductance = load(openness, at) * load(openness, at - strideAlong(grid, axis));
     store(values, at, select(carriesFlow(conductance), load(values, at), 0.0f));
@@ -37,7 +37,7 @@ KERNEL void clearSolids(ivec3 cell, Grid grid, int axis, Field openness, UPDATES
 
 // After solids have moved, and while `nearness` still tells where they were: covered cells lose their value, and
 // uncovered ones take the mean of the neighbours that have been fluid all along.
-BRANCHING_KERNEL void refillUncovered(ivec3 cell, Grid grid, Field openness, Field nearness, UPDATES Field values) {
+BRANCHING_KERNEL void refillUncovered(ivec3 cell, Grid grid, Field openness, WorkField nearness, UPDATES StateField values) {
     int at = indexOf(grid, cell);
     if (load(openness, at) != SOLID && load(nearness, at) < float(NEAREST)) return;
     float total = 0.0f;
@@ -62,8 +62,8 @@ DEVICE void imposeOnFace(Field component, int axis, ivec3 face, Grid grid, Field
 }
 
 // The faces of a solid move with it. Those in the domain's own sides do not.
-BRANCHING_KERNEL void imposeSolids(ivec3 face, Grid grid, Field openness, Vec4Field surface, WRITES Field u,
-                                   WRITES Field v, WRITES Field w) {
+BRANCHING_KERNEL void imposeSolids(ivec3 face, Grid grid, Field openness, Vec4Field surface, WRITES StateField u,
+                                   WRITES StateField v, WRITES StateField w) {
     int at = indexOf(grid, face);
     vec3 conductance = lowerConductances(openness, grid, at);
     if (conductance.x * conductance.y * conductance.z != SOLID) return;
@@ -90,7 +90,7 @@ DEVICE void slipOnFace(Field component, int axis, int at, Grid grid, Field openn
 // Gives the faces just inside a slippery solid the mean of the flow beside them. Sampling near the solid then meets no
 // shear, and the fluid slides along it. Only faces that carry flow are read, and only others are written.
 BRANCHING_KERNEL void slipAlongSolids(ivec3 face, Grid grid, bool hasSurface, Field openness, Vec4Field surface,
-                                      UPDATES Field u, UPDATES Field v, UPDATES Field w) {
+                                      UPDATES StateField u, UPDATES StateField v, UPDATES StateField w) {
     int at = indexOf(grid, face);
     if (load(openness, at) != SOLID || sumAround(openness, grid, at) == SOLID ||
         (hasSurface && load(surface, at).w > 0.0f))

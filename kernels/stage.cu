@@ -20,9 +20,9 @@ BRANCHING_KERNEL void lightGround(ivec2 texel, Ground ground, Lights lights, Lat
     vec3 point = ground.centre + 0.5f * ground.width * offset;
     Obstacles obstacles = obstaclesOf(obstacleCount, obstacleWords, obstacleVectors);
     float key =
-        keyThroughSmoke(shadow, shadowLattice, point) * keyPastObstacles(obstacles, point, lights.towardsKey, 6, 1);
+        keyThroughSmoke(shadow, shadowLattice, point) * keyPastObstacles(obstacles, -1, point, lights.towardsKey, 6, 1);
     float open = mix(sampleLattice(sky, skyLattice, point), 1.0f, smoothstep(0.1f, 0.3f, length(offset))) *
-                 skyPastObstacles(obstacles, point, vec3(0.0f, 1.0f, 0.0f), 6, 1);
+                 skyPastObstacles(obstacles, -1, point, vec3(0.0f, 1.0f, 0.0f), 6, 1);
     vec3 light = lights.key * (key * lights.towardsKey.y) + lights.sky * open +
                  fireLightOn(lamps, lampCount, point, vec3(0.0f, 1.0f, 0.0f));
     storePlanes(groundLight, texel.x + texel.y * ground.texels, ground.texels * ground.texels, light);
@@ -31,7 +31,7 @@ BRANCHING_KERNEL void lightGround(ivec2 texel, Ground ground, Lights lights, Lat
 // A studio's endless floor: a pool of light that melts into the background, which darkens overhead. For
 // compositing it is only its shadows: `unshaded` is then the sum of the channels of its light where nothing shades it,
 // and otherwise 0.
-KERNEL void drawBackdrop(ivec2 pixel, View view, Ground ground, vec3 background, float unshaded, Field groundLight,
+KERNEL void drawBackdrop(ivec2 pixel, Shortcut overhead, View view, Ground ground, vec3 background, float unshaded, Field groundLight,
                          WRITES Field frame) {
     vec3 direction = rayThrough(view, pixel);
     float reach = view.eye.y / max(-direction.y, 1e-6f);
@@ -39,18 +39,12 @@ KERNEL void drawBackdrop(ivec2 pixel, View view, Ground ground, vec3 background,
     vec3 offset =
         clamp((view.eye + reach * direction - ground.centre) * (2.0f / ground.width), vec3(-1.0f), vec3(1.0f));
 
+    vec3 light = vec3(0.0f);
+    if (!takeShortcut(overhead, hit == 0.0f)) {
     float last = float(ground.texels - 1);
-    float x = min((0.5f + 0.5f * mapFromMetres(offset.x)) * last, last - 0.01f);
-    float y = min((0.5f + 0.5f * mapFromMetres(offset.z)) * last, last - 0.01f);
-    int at = int(x) + int(y) * ground.texels;
-    int plane = ground.texels * ground.texels;
-    float tx = x - float(int(x));
-    vec3 light = mix(mix(loadPlanes(groundLight, at, plane), loadPlanes(groundLight, at + 1, plane), tx),
-                     mix(loadPlanes(groundLight, at + ground.texels, plane),
-                         loadPlanes(groundLight, at + ground.texels + 1, plane), tx),
-                     y - float(int(y)));
-
-    float squared = offset.x * offset.x + offset.z * offset.z;
+    light = sampleMap(groundLight, ground.texels, min((0.5f + 0.5f * mapFromMetres(offset.x)) * last, last - 0.01f), min((0.5f + 0.5f * mapFromMetres(offset.z)) * last, last - 0.01f));
+    }
+float squared = offset.x * offset.x + offset.z * offset.z;
     float pool = hit * poolAt(squared);
     vec3 behind = backdropTowards(background, direction);
     float shadow =
@@ -59,14 +53,14 @@ KERNEL void drawBackdrop(ivec2 pixel, View view, Ground ground, vec3 background,
                shadow, select(hit > 0.0f, reach, FAR_AWAY));
 }
 
-BRANCHING_KERNEL void drawObstacles(ivec2 pixel, View view, Ground ground, Lights lights, Lattice shadowLattice,
+BRANCHING_KERNEL void drawObstacle(ivec2 pixel, View view, int number, Ground ground, Lights lights, Lattice shadowLattice,
                                     Lattice skyLattice, int obstacleCount, IntField obstacleWords,
                                     Vec4Field obstacleVectors, Field shadow, Field sky, Vec4Field lamps, int lampCount,
                                     UPDATES Field frame) {
     int at = pixelIndex(view, pixel);
     vec3 direction = rayThrough(view, pixel);
     Obstacles obstacles = obstaclesOf(obstacleCount, obstacleWords, obstacleVectors);
-    Contact contact = traceObstacles(obstacles, view.eye, direction, loadDepth(frame, view, at));
+    Contact contact = traceObstacle(obstacles, number, view.eye, direction, noContact(loadDepth(frame, view, at)));
     if (contact.number < 0) return;
     vec3 normal = contact.normal;
     vec3 point = view.eye + contact.t * (direction + 1e-3f * normal);
@@ -74,9 +68,9 @@ BRANCHING_KERNEL void drawObstacles(ivec2 pixel, View view, Ground ground, Light
     float key = 0.0f;
     if (dot(normal, lights.towardsKey) > 0.0f) {
         key = keyThroughSmoke(shadow, shadowLattice, point) *
-              keyPastObstacles(obstacles, point, lights.towardsKey, 1, seed);
+              keyPastObstacles(obstacles, contact.number, point, lights.towardsKey, 1, seed);
     }
-    float open = sampleLattice(sky, skyLattice, point) * skyPastObstacles(obstacles, point, normal, 1, seed);
+    float open = sampleLattice(sky, skyLattice, point) * skyPastObstacles(obstacles, contact.number, point, normal, 1, seed);
     vec3 albedo = colourOf(obstacles, contact.number);
     vec3 colour = shadeSurface(albedo, normal, direction, lights, ground, key, open) +
                   albedo * fireLightOn(lamps, lampCount, point, normal);

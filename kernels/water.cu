@@ -3,14 +3,7 @@
 
 DEVICE vec3 lightOnFloor(Floor map, Field floorLight, vec3 point) {
     vec3 place = clamp(texelAt(map, point), vec3(0.0f), vec3(float(map.texels) - 1.001f));
-    ivec3 texel = ivec3(place);
-    vec3 t = place - vec3(texel);
-    int at = texel.x + texel.y * map.texels;
-    int plane = map.texels * map.texels;
-    return mix(
-        mix(loadPlanes(floorLight, at, plane), loadPlanes(floorLight, at + 1, plane), t.x),
-        mix(loadPlanes(floorLight, at + map.texels, plane), loadPlanes(floorLight, at + map.texels + 1, plane), t.x),
-        t.y);
+    return sampleMap(floorLight, map.texels, place.x, place.y);
 }
 
 // From -1 to 1, with a soft edge at each whole number.
@@ -124,7 +117,7 @@ BRANCHING_KERNEL void drawWater(ivec2 pixel, View view, Ground ground, Floor map
         if (crossing.kind == NOTHING && contact.number >= 0) {
             int seed = 1 + at + view.seed * planeSize(view);
             point += contact.normal * (0.05f * water.cellSize);
-            float key = keyPastObstacles(obstacles, point, lights.towardsKey, 1, seed);
+            float key = keyPastObstacles(obstacles, contact.number, point, lights.towardsKey, 1, seed);
             colour += weight * shadeSurface(colourOf(obstacles, contact.number), contact.normal, direction, lights,
                                             ground, key, 0.9f);
         } else if (crossing.kind == NOTHING && seesBehind) {

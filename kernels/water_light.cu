@@ -115,8 +115,8 @@ BRANCHING_KERNEL void lightFloor(ivec2 texel, Floor map, Water water, Lights lig
     // Light that the liquid scatters fills in its shadow.
     key = min(key, vec3(3.0f)) + 0.25f * water.tint * max(1.0f - key, vec3(0.0f));
     vec3 light =
-        lights.key * key * (lights.towardsKey.y * keyPastObstacles(obstacles, point, lights.towardsKey, 4, 1)) +
-        lights.sky * skyPastObstacles(obstacles, point, vec3(0.0f, 1.0f, 0.0f), 4, 1);
+        lights.key * key * (lights.towardsKey.y * keyPastObstacles(obstacles, -1, point, lights.towardsKey, 4, 1)) +
+        lights.sky * skyPastObstacles(obstacles, -1, point, vec3(0.0f, 1.0f, 0.0f), 4, 1);
     float rim = smoothstep(1.0f, 10.0f, float(min(min(texel.x, texel.y), map.texels - 1 - max(texel.x, texel.y))));
     storePlanes(floorLight, texel.x + texel.y * map.texels, map.texels * map.texels,
                 mix(lights.key * lights.towardsKey.y + lights.sky, light, rim));

@@ -57,6 +57,12 @@ DEVICE vec3 loadAbove(Field f, Grid grid, int at) {
     return vec3(load(f, at + 1), load(f, at + grid.strideY), load(f, at + grid.strideZ));
 }
 
+DEVICE vec4 loadSquare(Field f, int at, int stride) {
+    vec3 near = loadPair(f, at);
+    vec3 far = loadPair(f, at + stride);
+    return vec4(near.x, near.y, far.x, far.y);
+}
+
 // Over the six neighbours, or four in 2D.
 DEVICE float sumAround(Field f, Grid grid, int at) {
     vec3 pairs = loadBelow(f, grid, at) + loadAbove(f, grid, at);

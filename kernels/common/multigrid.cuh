@@ -51,16 +51,24 @@ DEVICE float presmoothed(Level level, Field right, int at) {
     return load(level.inverseDiagonal, at) * ((FIRST_WEIGHT + SECOND_WEIGHT - BOTH) * load(right, at) + BOTH * pull);
 }
 
-DEVICE float residualAt(Level level, Field right, Field x, int at) {
-    float inverse = load(level.inverseDiagonal, at);
-    return ifUnknown(inverse, load(right, at) + pullOn(level, x, at) - overInverse(load(x, at), inverse));
+// On two cells side by side, in x and y.
+DEVICE vec3 pullAlong(Level level, Field weights, Field x, int at, int stride) {
+    vec3 below = loadPair(x, at - stride);
+    vec3 above = loadPair(x, at + stride);
+    return level.weighted ? below * loadPair(weights, at) + above * loadPair(weights, at + stride) : below + above;
+}
+
+DEVICE float residualOfPair(Level level, Field right, Field x, int at, float second) {
+    Grid grid = level.grid;
+    vec3 inverse = loadPair(level.inverseDiagonal, at);
+    vec3 own = loadPair(x, at);
+    vec3 pulled = loadPair(right, at) + pullAlong(level, level.weightX, x, at, 1) + pullAlong(level, level.weightY, x, at, grid.strideY) + depthOf(grid) * pullAlong(level, level.weightZ, x, at, grid.strideZ);
+    return ifUnknown(inverse.x, pulled.x - overInverse(own.x, inverse.x)) + second * ifUnknown(inverse.y, pulled.y - overInverse(own.y, inverse.y));
 }
 
 // `second` is 1 along each axis on which the coarse cell has a second cell, as the last of an odd size has not.
 DEVICE float residualOfSquare(Level level, Field right, Field x, int at, vec3 second) {
-    int next = at + level.grid.strideY;
-    return (residualAt(level, right, x, at) + second.x * residualAt(level, right, x, at + 1)) +
-           second.y * (residualAt(level, right, x, next) + second.x * residualAt(level, right, x, next + 1));
+    return residualOfPair(level, right, x, at, second.x) + second.y * residualOfPair(level, right, x, at + level.grid.strideY, second.x);
 }
 
 // The residual summed over a coarse cell.

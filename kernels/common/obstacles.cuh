@@ -31,9 +31,19 @@ DEVICE Span spanInSphere(vec3 origin, vec3 direction, vec3 centre, float radius)
     return span;
 }
 
+// The stretch of a ray that may lie within `margin` of a shape.
+DEVICE Span spanNear(Shape shape, vec3 origin, vec3 direction, float margin) {
+    Span span = spanInSphere(origin, direction, shape.centre, shape.bound + margin);
+    if (span.enter >= span.leave || shape.kind == SPHERE || shape.kind == MESH) return span;
+    return spanInBox(localFromWorld(shape, origin - shape.centre), safeInverse(localFromWorld(shape, direction)), -shape.extent - margin, shape.extent + margin);
+}
+
+// A convex shape casts no shadow on itself, so `own`, the obstacle that a point lies on, need not be traced.
+DEVICE bool canShade(Shape shape, int number, int own) { return number != own || shape.kind >= TORUS; }
+
 // The distance to a shape along a ray, by sphere tracing (Hart 1996). From inside, a shape is not seen.
 DEVICE float traceShape(Shape shape, vec3 origin, vec3 direction) {
-    Span span = spanInSphere(origin, direction, shape.centre, 1.001f * shape.bound);
+    Span span = spanNear(shape, origin, direction, 1e-3f * shape.bound);
     if (span.enter >= span.leave || (span.enter == 0.0f && distanceTo(shape, origin) < 0.0f)) return FAR_AWAY;
     float t = span.enter;
     for (int i = 0; i < MAX_TRACE_STEPS && t < span.leave; i++) {
@@ -61,24 +71,29 @@ struct Contact {
     int number;
 };
 
-DEVICE Contact traceObstacles(Obstacles obstacles, vec3 origin, vec3 direction, float reach) {
-    Contact contact = {reach, vec3(0.0f), -1};
-    for (int number = 0; number < obstacles.count; number++) {
-        Shape shape = shapeOf(obstacles, number);
-        if (shape.kind == MESH) {
-            Tree tree = treeOf(obstacles, number);
-            Hit hit = traceTree(shape, tree, obstacles.words, obstacles.vectors, origin, direction, contact.t, false);
-            if (hit.triangle < 0) continue;
-            contact.t = hit.t;
-            contact.normal = normalAtHit(shape, tree, obstacles.words, obstacles.vectors, hit, direction);
-        } else {
-            float t = traceShape(shape, origin, direction);
-            if (t >= contact.t) continue;
-            contact.t = t;
-            contact.normal = normalOf(shape, origin + t * direction, 5e-4f * max(t, shape.bound));
-        }
-        contact.number = number;
+DEVICE Contact traceObstacle(Obstacles obstacles, int number, vec3 origin, vec3 direction, Contact nearest) {
+    Shape shape = shapeOf(obstacles, number);
+    if (shape.kind == MESH) {
+        Tree tree = treeOf(obstacles, number);
+        Hit hit = traceTree(shape, tree, obstacles.words, obstacles.vectors, origin, direction, nearest.t, false);
+        if (hit.triangle < 0) return nearest;
+        Contact onMesh = {hit.t, normalAtHit(shape, tree, obstacles.words, obstacles.vectors, hit, direction), number};
+        return onMesh;
     }
+    float t = traceShape(shape, origin, direction);
+    if (t >= nearest.t) return nearest;
+    Contact onShape = {t, normalOf(shape, origin + t * direction, 5e-4f * max(t, shape.bound)), number};
+    return onShape;
+}
+
+DEVICE Contact noContact(float reach) {
+    Contact contact = {reach, vec3(0.0f), -1};
+    return contact;
+}
+
+DEVICE Contact traceObstacles(Obstacles obstacles, vec3 origin, vec3 direction, float reach) {
+    Contact contact = noContact(reach);
+    for (int number = 0; number < obstacles.count; number++) contact = traceObstacle(obstacles, number, origin, direction, contact);
     return contact;
 }
 
@@ -100,14 +115,15 @@ DEVICE float raysPastMesh(Obstacles obstacles, int number, Shape shape, vec3 poi
 
 // The share of a light of some size that reaches a point past the obstacles. For a shape it is judged by how closely
 // the ray passes it, and for a mesh by counting rays.
-DEVICE float keyPastObstacles(Obstacles obstacles, vec3 point, vec3 towardsKey, int rays, int seed) {
+DEVICE float keyPastObstacles(Obstacles obstacles, int own, vec3 point, vec3 towardsKey, int rays, int seed) {
     const float ANGULAR_RADIUS = 0.05f;
     float clearance = 1.0f;
     float share = 1.0f;
     for (int number = 0; number < obstacles.count; number++) {
         Shape shape = shapeOf(obstacles, number);
-        float blur = ANGULAR_RADIUS * (length(shape.centre - point) + shape.bound);
-        Span span = spanInSphere(point, towardsKey, shape.centre, shape.bound + blur);
+        if (!canShade(shape, number, own)) continue;
+float blur = ANGULAR_RADIUS * (length(shape.centre - point) + shape.bound);
+        Span span = spanNear(shape, point, towardsKey, blur);
         if (span.enter >= span.leave) continue;
         if (shape.kind == MESH) {
             share *= raysPastMesh(obstacles, number, shape, point, towardsKey, seed == 0 ? 0.0f : 0.6f * ANGULAR_RADIUS,
@@ -115,22 +131,26 @@ DEVICE float keyPastObstacles(Obstacles obstacles, vec3 point, vec3 towardsKey, 
             continue;
         }
         float t = max(span.enter, 0.01f * shape.bound);
+        float least = FAR_AWAY;
         for (int i = 0; i < MAX_TRACE_STEPS && t < span.leave && clearance > -1.0f; i++) {
             float gap = distanceTo(shape, point + t * towardsKey);
-            clearance = min(clearance, gap / (ANGULAR_RADIUS * t));
-            t += max(0.7f * abs(gap), 0.5f * ANGULAR_RADIUS * t);
+            // A ray that has begun to leave a convex shape goes on leaving it.
+            if (gap > least * t && shape.kind < TORUS) break;
+            least = min(least, gap / t);
+            clearance = min(clearance, least / ANGULAR_RADIUS);
+            t += max(0.7f * abs(gap), ANGULAR_RADIUS * t);
         }
-    }
+}
     return share * smoothstep(-1.0f, 1.0f, clearance);
 }
 
 // The share of the sky that the obstacles leave to a surface. For a shape it is judged by how near it is along the
 // normal.
-DEVICE float skyPastObstacles(Obstacles obstacles, vec3 point, vec3 normal, int rays, int seed) {
+DEVICE float skyPastObstacles(Obstacles obstacles, int own, vec3 point, vec3 normal, int rays, int seed) {
     float open = 1.0f;
     for (int number = 0; number < obstacles.count; number++) {
         Shape shape = shapeOf(obstacles, number);
-        if (length(shape.centre - point) > 2.3f * shape.bound) continue;
+        if (!canShade(shape, number, own) || length(shape.centre - point) > 2.3f * shape.bound) continue;
         if (shape.kind == MESH) {
             open *= mix(0.45f, 1.0f,
                         raysPastMesh(obstacles, number, shape, point, normal, 0.85f, 0.25f * shape.bound, rays, seed));

@@ -41,8 +41,10 @@ DEVICE Corners adjacentCorners(Field f, Grid grid, int at, vec3 offset) {
     return corners;
 }
 
-DEVICE vec4 gatherSquare(Field f, int at, ivec3 onward) {
-    return vec4(load(f, at), load(f, at + onward.x), load(f, at + onward.y), load(f, at + onward.x + onward.y));
+// `at` is the lower of each pair along x.
+DEVICE vec4 gatherSquare(Field f, int at, int onward, bool leftwards) {
+    vec4 square = loadSquare(f, at, onward);
+    return vec4(select(leftwards, square.y, square.x), select(leftwards, square.x, square.y), select(leftwards, square.w, square.z), select(leftwards, square.z, square.w));
 }
 
 DEVICE Corners distantCorners(Field f, Grid grid, ivec3 cell, vec3 offset) {
@@ -50,9 +52,11 @@ DEVICE Corners distantCorners(Field f, Grid grid, ivec3 cell, vec3 offset) {
     vec3 size = vec3(grid.size);
     vec3 place = vec3(cell + whole);
     int at = indexOf(grid, ivec3(place - vec3(grid.wraps) * size * floor((place + 0.5f) * (1.0f / size))));
-    ivec3 onward = ivec3(select(offset.x < 0.0f, -1, 1), select(offset.y < 0.0f, -grid.strideY, grid.strideY),
-                         select(offset.z < 0.0f, -grid.strideZ, grid.strideZ));
-    Corners corners = {gatherSquare(f, at, onward), gatherSquare(f, at + onward.z, onward), abs(offset - vec3(whole))};
+    bool leftwards = offset.x < 0.0f;
+    at -= select(leftwards, 1, 0);
+    int alongY = select(offset.y < 0.0f, -grid.strideY, grid.strideY);
+    int alongZ = select(offset.z < 0.0f, -grid.strideZ, grid.strideZ);
+    Corners corners = {gatherSquare(f, at, alongY, leftwards), gatherSquare(f, at + alongZ, alongY, leftwards), abs(offset - vec3(whole))};
     return corners;
 }
 

@@ -29,3 +29,16 @@ DEVICE vec3 shadeSurface(vec3 albedo, vec3 normal, vec3 direction, Lights lights
     float fresnel = 0.03f + 0.5f * grazing * grazing * grazing * grazing;
     return albedo * (direct + ambient) + 0.14f * glint * direct + fresnel * ambient;
 }
+
+DEVICE float sampleSquare(Field f, int at, int stride, float x, float y) {
+    vec3 pair = mix(loadPair(f, at), loadPair(f, at + stride), y);
+    return mix(pair.x, pair.y, x);
+}
+
+// Bilinear, in three square planes of `texels` a side.
+DEVICE vec3 sampleMap(Field map, int texels, float x, float y) {
+    int at = int(x) + int(y) * texels;
+    float across = x - float(int(x));
+    float down = y - float(int(y));
+    return vec3(sampleSquare(map, at, texels, across, down), sampleSquare(map, at + texels * texels, texels, across, down), sampleSquare(map, at + 2 * texels * texels, texels, across, down));
+}

@@ -10,10 +10,10 @@
 #define UPDATES
 
 #ifdef __clang__
-#define BILLOW_VECTOR_LOOP _Pragma("clang loop vectorize(assume_safety)")
+#define BILLOW_VECTOR_LOOP _Pragma("clang loop vectorize(assume_safety) interleave(disable) unroll(disable)")
 #define UNROLLED _Pragma("clang loop unroll(full)")
 #else
-#define BILLOW_VECTOR_LOOP _Pragma("GCC ivdep")
+#define BILLOW_VECTOR_LOOP _Pragma("GCC unroll 1") _Pragma("GCC ivdep")
 #define UNROLLED _Pragma("GCC unroll 16")
 #endif
 
@@ -69,9 +69,13 @@ DEVICE float log(float a) {
 
 #include "vectors.h"
 
-#ifdef BILLOW_CHECKED
+#include "half.h"
+
+// `isHalf` is a constant, so it costs nothing. A handle that is not `live` stores nothing.
 template <class T> struct Handle {
     T* data;
+    bool isHalf, live;
+#ifdef BILLOW_CHECKED
     int length, buffer;
     bool writable;
     billow::Fault* fault;
@@ -81,37 +85,52 @@ template <class T> struct Handle {
         if (__atomic_exchange_n(&fault->found, 1, __ATOMIC_RELAXED) == 0) *fault = {1, buffer, index, isStore};
         return false;
     }
-};
-template <class T> DEVICE Handle<T> bind(const billow::Launch& launch, int buffer, bool writable) {
-    return {static_cast<T*>(launch.buffers[buffer]), launch.lengths[buffer], buffer, writable, launch.fault};
-}
 #else
-template <class T> struct Handle {
-    T* data;
     METHOD bool allows(int, bool) const { return true; }
-};
-template <class T> DEVICE Handle<T> bind(const billow::Launch& launch, int buffer, bool) {
-    return {static_cast<T*>(launch.buffers[buffer])};
-}
 #endif
+};
 
-typedef Handle<float> Field;
+template <class T> DEVICE Handle<T> bind(const billow::Launch& launch, int buffer, bool writable, bool isHalf) {
+#ifdef BILLOW_CHECKED
+    return {static_cast<T*>(launch.buffers[buffer]), isHalf, true, launch.lengths[buffer], buffer, writable, launch.fault};
+#else
+    return {static_cast<T*>(launch.buffers[buffer]), isHalf, true};
+#endif
+}
+
+template <class T> DEVICE Handle<T> onlyIf(bool live, Handle<T> handle) { return handle.live = live, handle; }
+
+// A blend, since most processors have no quick masked store.
+template <class T> DEVICE void put(T& place, T value, bool live) {
+    T old = place;
+    place = live ? value : old;
+}
+
+typedef Handle<float> Field, StateField, WorkField;
 typedef Handle<int> IntField;
 typedef Handle<vec4> Vec4Field;
 
-DEVICE float load(Field f, int i) { return f.allows(i, false) ? f.data[i] : 0.0f; }
+DEVICE float load(Field f, int i) {
+#ifdef BILLOW_HALVES
+    if (f.isHalf) return f.allows(i, false) ? floatFromHalf(reinterpret_cast<const short*>(f.data)[i]) : 0.0f;
+#endif
+    return f.allows(i, false) ? f.data[i] : 0.0f;
+}
 DEVICE int load(IntField f, int i) { return f.allows(i, false) ? f.data[i] : 0; }
 DEVICE vec4 load(Vec4Field f, int i) {
     return f.allows(i, false) ? vec4(f.data[i].x, f.data[i].y, f.data[i].z, f.data[i].w) : vec4(0.0f);
 }
 DEVICE void store(Field f, int i, float value) {
-    if (f.allows(i, true)) f.data[i] = value;
+    if (!f.allows(i, true)) return;
+#ifdef BILLOW_HALVES
+    if (f.isHalf) return put(reinterpret_cast<short*>(f.data)[i], short(halfFromFloat(value)), f.live);
+#endif
+    put(f.data[i], value, f.live);
 }
-DEVICE void store(IntField f, int i, int value) {
-    if (f.allows(i, true)) f.data[i] = value;
+DEVICE void store(IntField f, int i, int value) { if (f.allows(i, true)) put(f.data[i], value, f.live);
 }
 DEVICE void store(Vec4Field f, int i, vec4 value) {
-    if (f.allows(i, true)) f.data[i].x = value.x, f.data[i].y = value.y, f.data[i].z = value.z, f.data[i].w = value.w;
+    if (f.live && f.allows(i, true)) f.data[i].x = value.x, f.data[i].y = value.y, f.data[i].z = value.z, f.data[i].w = value.w;
 }
 DEVICE int addAtomically(IntField f, int i, int value) {
     return f.allows(i, true) ? __atomic_fetch_add(f.data + i, value, __ATOMIC_RELAXED) : 0;
@@ -130,6 +149,21 @@ DEVICE int maxAtomically(IntField f, int i, int value) {
            !__atomic_compare_exchange_n(f.data + i, &old, value, true, __ATOMIC_RELAXED, __ATOMIC_RELAXED)) {
     }
     return old;
+}
+
+// Two neighbours are fetched as one, since a gather costs the same for each element whatever its size.
+DEVICE vec3 loadPair(Field f, int i) {
+    if (!f.allows(i, false) || !f.allows(i + 1, false)) return vec3(0.0f);
+#ifdef BILLOW_HALVES
+    if (f.isHalf) {
+        typedef int Halves __attribute__((aligned(2), may_alias));
+        int halves = *reinterpret_cast<const Halves*>(reinterpret_cast<const short*>(f.data) + i);
+        return vec3(floatFromHalf(int(uint(halves) << 16) >> 16), floatFromHalf(halves >> 16), 0.0f);
+    }
+#endif
+    typedef unsigned long long Floats __attribute__((aligned(4), may_alias));
+    unsigned long long floats = *reinterpret_cast<const Floats*>(f.data + i);
+    return vec3(intBitsToFloat(int(floats)), intBitsToFloat(int(floats >> 32)), 0.0f);
 }
 
 // Branching kernels run one element at a time, so here the vector lanes hold the four channels.
@@ -155,17 +189,19 @@ DEVICE void scatter(Scatter sums, int word, vec4 value) {
         __builtin_convertvector((Floats{value.x, value.y, value.z, value.w}), Words);
 }
 
-// Each element of a run adds to a lane of its own, which vectorises without reordering any sum.
+// Each element of a block adds to a lane of its own, which vectorises without reordering any sum.
 struct Sum {
     float* lane;
+    bool live;
 };
 struct Max {
     float* lane;
+    bool live;
 };
-DEVICE void add(Sum total, float value) { *total.lane += value; }
-DEVICE void raise(Max peak, float value) { *peak.lane = max(value, *peak.lane); }
+DEVICE void add(Sum total, float value) { *total.lane += select(total.live, value, 0.0f); }
+DEVICE void raise(Max peak, float value) { *peak.lane = max(select(peak.live, value, 0.0f), *peak.lane); }
 
-// A run first goes through with every shortcut taken. Stretches where one did not hold are then redone without.
+// A block is first tried with every shortcut taken. If one did not hold, it is done again without the first of them.
 struct Shortcut {
     bool taken;
     int* missed;

@@ -2,71 +2,61 @@
 
 namespace {
 
-struct Run {
-    int number, from, to, y, z;
-};
+// The floats in a vector register.
+#if defined(__AVX512F__)
+constexpr int VECTOR = 16;
+#elif defined(__AVX2__) || defined(BILLOW_CHECKED)
+constexpr int VECTOR = 8;
+#else
+constexpr int VECTOR = 4;
+#endif
 
-DEVICE Run firstRun(const billow::Task& task) {
-    const billow::Launch& launch = *task.launch;
-    int runsInRow = (launch.size[0] + billow::RUN_LENGTH - 1) / billow::RUN_LENGTH;
-    int row = task.firstRun / runsInRow;
-    int from = launch.origin[0] + task.firstRun % runsInRow * billow::RUN_LENGTH;
-    return {task.firstRun, from, kernels::min(from + billow::RUN_LENGTH, launch.origin[0] + launch.size[0]),
-            launch.origin[1] + row % launch.size[1], launch.origin[2] + row / launch.size[1]};
-}
+// A compiler fills a register with the narrowest type in a loop, so halves need blocks twice as wide.
+#ifdef BILLOW_HALVES
+constexpr int WIDE = 2 * VECTOR, NARROW = 8;
+#else
+constexpr int WIDE = VECTOR, NARROW = 4;
+#endif
 
-DEVICE void advance(Run& run, const billow::Launch& launch) {
-    int rowEnd = launch.origin[0] + launch.size[0];
-    run.number++;
-    run.from = run.to;
-    if (run.from == rowEnd) {
-        run.from = launch.origin[0];
-        if (++run.y == launch.origin[1] + launch.size[1]) run.y = launch.origin[1], run.z++;
+// Walks a task in blocks of WIDTH elements along x. The last block of a row overlaps the one before it, so no
+// remainder is left for scalar code. There is one flat loop, because for each row of a nested one a compiler sets up a
+// pointer for every load, which costs as much as a short row itself.
+template <int WIDTH> struct Blocks {
+    const int fromX, toX, fromY, toY, toZ;
+    int next, y, z;
+
+    METHOD explicit Blocks(const billow::Task& task)
+        : fromX(task.from[0]), toX(task.to[0]), fromY(task.from[1]), toY(task.to[1]), toZ(task.to[2]), next(fromX),
+          y(fromY), z(task.from[2]) {}
+
+    METHOD bool remain() const { return z < toZ; }
+    METHOD int first() const { return kernels::min(next, toX - WIDTH); }
+
+    // How many of the block's elements the one before has done.
+    METHOD int done() const { return WIDTH == 1 ? 0 : next - first(); }
+
+    METHOD void advance() {
+        next += WIDTH;
+        if (next < toX) return;
+        next = fromX;
+        if (++y == toY) y = fromY, z++;
     }
-    run.to = kernels::min(run.from + billow::RUN_LENGTH, rowEnd);
-}
+};
 
 // One Sum or Max of a task.
-struct Lanes {
-    alignas(64) float values[billow::RUN_LENGTH];
-    int used;
+template <int WIDTH> struct Lanes {
+    float values[WIDTH] = {};
 
-    METHOD explicit Lanes(const billow::Launch& launch) : used(kernels::min(launch.size[0], billow::RUN_LENGTH)) {
-        for (int i = 0; i < used; i++) values[i] = 0.0f;
-    }
     METHOD double sum() const {
         double total = 0.0;
-        for (int i = 0; i < used; i++) total += values[i];
+        for (float value : values) total += value;
         return total;
     }
+
     METHOD double max() const {
         float peak = 0.0f;
-        for (int i = 0; i < used; i++) peak = kernels::max(values[i], peak);
+        for (float value : values) peak = kernels::max(value, peak);
         return peak;
-    }
-};
-
-// Where a run's shortcuts did not hold.
-struct Misses {
-    static constexpr int BLOCK = 8;
-    alignas(64) int flags[billow::RUN_LENGTH] = {};
-
-    // Forgets the block's misses, and tells whether it had any.
-    METHOD bool take(int lane) {
-        unsigned long long words[BLOCK / 2], any = 0;
-        __builtin_memcpy(words, flags + lane, sizeof words);
-        for (unsigned long long word : words) any |= word;
-        if (any) __builtin_memset(flags + lane, 0, sizeof words);
-        return any != 0;
-    }
-
-    // The first stretch of blocks with a miss from `start` on. It is empty when there is none.
-    METHOD Run next(const Run& run, int start) {
-        int from = start;
-        while (from < run.to && !take(from - run.from)) from += BLOCK;
-        int to = from + BLOCK;
-        while (to < run.to && take(to - run.from)) to += BLOCK;
-        return {run.number, from, kernels::min(to, run.to), run.y, run.z};
     }
 };
 

@@ -42,12 +42,38 @@ enum Header {
     HEADER_END = LENGTHS + MAX_BUFFERS
 };
 
+// Cuts a launch into boxes of about `grain` elements, in the order of memory, which a processor prefetches best.
+struct Tiling {
+    const Launch& launch;
+    int count[3];
+
+    Tiling(const Launch& launch, int grain) : launch(launch) {
+        for (int axis = 0; axis < 3; axis++) {
+            count[axis] = std::max(1, launch.size[axis] / std::max(1, grain));
+            grain /= launch.size[axis] / count[axis];
+}
+    }
+
+    int tasks() const { return count[0] * count[1] * count[2]; }
+
+    Task task(int number, double* totals) const {
+        int place[] = {number % count[0], number / count[0] % count[1], number / count[0] / count[1]};
+        Task task = {&launch, {}, {}, totals};
+        for (int axis = 0; axis < 3; axis++) task.from[axis] = edge(axis, place[axis]), task.to[axis] = edge(axis, place[axis] + 1);
+        return task;
+    }
+
+    // Rows are cut between whole vectors.
+    int edge(int axis, int place) const {
+        int offset = int((long long)launch.size[axis] * place / count[axis]);
+        return launch.origin[axis] + (axis == 0 && place < count[0] ? offset & ~15 : offset);
+    }
+};
+
 // Tasks are cut by the launch's size alone and their totals are added in order, so no bit depends on the threads.
 void execute(Runtime& runtime, const Entry& entry, const Launch& launch, const jint* header, const jlong* slots) {
-    int runsInRow = (launch.size[0] + RUN_LENGTH - 1) / RUN_LENGTH;
-    int runs = runsInRow * launch.size[1] * launch.size[2];
-    int runsInTask = std::max(1, int(header[GRAIN]) / std::min(launch.size[0], RUN_LENGTH));
-    int tasks = (runs + runsInTask - 1) / runsInTask;
+    Tiling tiling(launch, header[GRAIN]);
+    int tasks = tiling.tasks();
     int totals = header[TOTALS];
     runtime.partials.resize(size_t(tasks) * totals);
 
@@ -55,9 +81,8 @@ void execute(Runtime& runtime, const Entry& entry, const Launch& launch, const j
     int threads =
         scattered < 0 ? runtime.pool.size() : runtime.copies.reserve(runtime.pool.size(), launch.lengths[scattered]);
     runtime.pool.run(tasks, threads, [&](int task, int thread) {
-        int first = task * runsInTask;
-        Task work = {&launch, first, std::min(first + runsInTask, runs), runtime.partials.data() + task * totals};
-        if (scattered < 0 || thread == 0) return entry.run(work);
+        Task work = tiling.task(task, runtime.partials.data() + task * totals);
+if (scattered < 0 || thread == 0) return entry.run(work);
         Launch own = launch;
         own.buffers[scattered] = runtime.copies.take(thread);
         work.launch = &own;
@@ -113,6 +138,8 @@ NATIVE(jlong, allocate)(JNIEnv*, jclass, jlong bytes) {
         madvise(reinterpret_cast<void*>(reinterpret_cast<uintptr_t>(memory) & ~uintptr_t(4095)), bytes, MADV_HUGEPAGE);
     }
 #endif
+    // Pages are claimed now, so that the first frame is as quick as the rest.
+    for (jlong at = 0; memory && at < bytes; at += 4096) static_cast<volatile char*>(memory)[at] = 0;
     return reinterpret_cast<jlong>(memory);
 }
 

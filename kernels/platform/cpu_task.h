@@ -5,9 +5,6 @@ namespace billow {
 
 constexpr int MAX_BUFFERS = 16;
 constexpr int MAX_TOTALS = 8;
-// A run is a stretch of one row: the unit of a vector loop.
-constexpr int RUN_LENGTH = 512;
-
 // The first bad access of a launch. Only the `checked` variant reports one.
 struct Fault {
     int found;
@@ -25,9 +22,8 @@ struct Launch {
     Fault* fault;
 };
 
-struct Task {
-    const Launch* launch;
-    int firstRun, endRun;
+// A box of elements, up to but excluding `to`.
+struct Task { const Launch* launch; int from[3], to[3];
     double* totals;
 };
 

@@ -27,9 +27,11 @@ DEVICE float log(float a) { return __logf(a); }
 
 #include "vectors.h"
 
-struct Field {
-    float* data;
-};
+#include "half.h"
+
+// `isHalf` is a constant, so it costs nothing.
+struct Field { float* data; bool isHalf; };
+typedef Field StateField, WorkField;
 struct IntField {
     int* data;
 };
@@ -37,13 +39,13 @@ struct Vec4Field {
     float4* data;
 };
 
-DEVICE float load(Field f, int i) { return f.data[i]; }
+DEVICE float load(Field f, int i) { return f.isHalf ? floatFromHalf(reinterpret_cast<const short*>(f.data)[i]) : f.data[i]; }
 DEVICE int load(IntField f, int i) { return f.data[i]; }
 DEVICE vec4 load(Vec4Field f, int i) {
     float4 value = f.data[i];
     return vec4(value.x, value.y, value.z, value.w);
 }
-DEVICE void store(Field f, int i, float value) { f.data[i] = value; }
+DEVICE void store(Field f, int i, float value) { if (f.isHalf) { reinterpret_cast<short*>(f.data)[i] = short(halfFromFloat(value)); } else { f.data[i] = value; } }
 DEVICE void store(IntField f, int i, int value) { f.data[i] = value; }
 DEVICE void store(Vec4Field f, int i, vec4 value) { f.data[i] = make_float4(value.x, value.y, value.z, value.w); }
 DEVICE int addAtomically(IntField f, int i, int value) { return atomicAdd(f.data + i, value); }
@@ -54,7 +56,7 @@ DEVICE int maxAtomically(IntField f, int i, int value) { return atomicMax(f.data
 typedef IntField Scatter;
 
 #include "scatter.h"
-#include "trilinear.h"
+#include "gathers.h"
 
 struct Sum {
     float* own;

@@ -9,9 +9,9 @@
 #define UNROLLED
 
 // A handle is an index into an array of storage blocks. It is a constant once the helpers are inlined.
-struct Field {
-    int block;
-};
+struct Field { int block; bool isHalf; };
+#define StateField Field
+#define WorkField Field
 struct IntField {
     int block;
 };
@@ -22,14 +22,36 @@ struct Vec4Field {
 layout(std430, binding = 0) BILLOW_COHERENCE buffer Words { int data[]; }
 billowWords[BILLOW_WORD_BLOCKS];
 
-float load(Field f, int i) { return intBitsToFloat(billowWords[f.block].data[i]); }
+
 int load(IntField f, int i) { return billowWords[f.block].data[i]; }
-void store(Field f, int i, float value) { billowWords[f.block].data[i] = floatBitsToInt(value); }
+
 void store(IntField f, int i, int value) { billowWords[f.block].data[i] = value; }
 int addAtomically(IntField f, int i, int value) { return atomicAdd(billowWords[f.block].data[i], value); }
 
 int minAtomically(IntField f, int i, int value) { return atomicMin(billowWords[f.block].data[i], value); }
 int maxAtomically(IntField f, int i, int value) { return atomicMax(billowWords[f.block].data[i], value); }
+
+#ifdef BILLOW_HALVES
+#include "platform/half.h"
+
+float load(Field f, int i) {
+    if (!f.isHalf) return intBitsToFloat(billowWords[f.block].data[i]);
+    return floatFromHalf(bitfieldExtract(billowWords[f.block].data[i >> 1], 16 * (i & 1), 16));
+}
+
+// Core OpenGL stores nothing under 32 bits, and the other half of the word is another invocation's.
+void store(Field f, int i, float value) {
+    if (f.isHalf) {
+        atomicAnd(billowWords[f.block].data[i >> 1], ~(0xffff << 16 * (i & 1)));
+        atomicOr(billowWords[f.block].data[i >> 1], halfFromFloat(value) << 16 * (i & 1));
+    } else {
+        billowWords[f.block].data[i] = floatBitsToInt(value);
+    }
+}
+#else
+float load(Field f, int i) { return intBitsToFloat(billowWords[f.block].data[i]); }
+void store(Field f, int i, float value) { billowWords[f.block].data[i] = floatBitsToInt(value); }
+#endif
 
 #if BILLOW_VEC4_BLOCKS > 0
 layout(std430, binding = BILLOW_WORD_BLOCKS) BILLOW_COHERENCE buffer Vectors { vec4 data[]; }
@@ -46,7 +68,7 @@ void store(Vec4Field f, int i, vec4 value) {}
 #define Scatter IntField
 
 #include "platform/scatter.h"
-#include "platform/trilinear.h"
+#include "platform/gathers.h"
 
 float select(bool condition, float yes, float no) { return condition ? yes : no; }
 int select(bool condition, int yes, int no) { return condition ? yes : no; }

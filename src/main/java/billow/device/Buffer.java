@@ -74,7 +74,7 @@ public abstract class Buffer implements AutoCloseable {
 
     /** Sets every byte to zero. */
     public final void clear() {
-        device.requireLive(this);
+        device.requireTransferable(this);
         zero();
     }
 
@@ -96,11 +96,11 @@ public abstract class Buffer implements AutoCloseable {
     protected abstract void free();
 
     private int words() {
-        return length() * spec.element().words();
+        return (int) (spec.bytes() / 4);
     }
 
     private void transfer(int firstWord, int words, Piece piece) {
-        device.requireLive(this);
+        device.requireTransferable(this);
         Objects.checkFromIndexSize(firstWord, words, words());
         for (int done = 0; done < words; done += TRANSFER_BYTES / 4) {
             piece.move(4L * (firstWord + done), done, Math.min(words - done, TRANSFER_BYTES / 4));

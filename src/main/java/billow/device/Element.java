@@ -2,22 +2,24 @@ package billow.device;
 
 /** What a buffer holds. */
 public enum Element {
-    FLOAT(1),
-    INT(1),
-    VEC4(4);
+    FLOAT(4),
+    /** A 16-bit float. A buffer holds an even number of them. */
+    HALF(2),
+    INT(4),
+    VEC4(16);
 
-    private final int words;
+    private final int bytes;
 
-    Element(int words) {
-        this.words = words;
-    }
-
-    /** The number of 32-bit words in one element. */
-    public int words() {
-        return words;
+    Element(int bytes) {
+        this.bytes = bytes;
     }
 
     public int bytes() {
-        return 4 * words;
+        return bytes;
+    }
+
+    /** Whether kernels see it as a float. */
+    public boolean isReal() {
+        return this == FLOAT || this == HALF;
     }
 }

@@ -69,7 +69,7 @@ public final class Launch {
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Launch launch
-                && signature.name().equals(launch.signature.name())
+                && signature.equals(launch.signature)
                 && range.equals(launch.range)
                 && buffers.equals(launch.buffers)
                 && slots.equals(launch.slots)
@@ -78,6 +78,6 @@ public final class Launch {
 
     @Override
     public int hashCode() {
-        return Objects.hash(signature.name(), range, buffers, slots, Arrays.hashCode(words));
+        return Objects.hash(signature, range, buffers, slots, Arrays.hashCode(words));
     }
 }

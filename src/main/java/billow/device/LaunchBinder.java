@@ -34,10 +34,18 @@ final class LaunchBinder {
             bind(parameters.get(i), arguments[i]);
         }
         checkAliases();
-        return new Launch(signature, range, buffers, slots, words.array());
+        return new Launch(variant(), range, buffers, slots, words.array());
     }
 
-    private void checkRange(Range range) {
+    /** The one that was compiled for these buffers' precisions. */
+private Signature variant() {
+int halves = 0;
+for (int i = 0; i < buffers.size(); i++) { halves |= buffers.get(i).spec().element() == Element.HALF ? 1 << i : 0; }
+if (halves == 0) { return signature; }
+for (Signature halved : signature.halved()) { if (halved.halves() == halves) { return halved; } }
+throw refusal("takes halves only in all its StateFields, or in those and all its WorkFields"); }
+
+private void checkRange(Range range) {
         for (int axis = 0; axis < 3; axis++) {
             int size = range.size().get(axis);
             if (size < 0 || (axis >= signature.dimensions() && size > 1)) {
@@ -48,7 +56,7 @@ final class LaunchBinder {
 
     private void bind(Parameter parameter, @Nullable Object argument) {
         if (parameter instanceof Parameter.Field field) {
-            if (!(argument instanceof Buffer buffer) || buffer.spec().element() != elementOf(field)) {
+            if (!(argument instanceof Buffer buffer) || !(field.isReal() ? buffer.spec().element().isReal() : buffer.spec().element() == elementOf(field))) {
                 throw mismatch(parameter, "a buffer of " + elementOf(field), argument);
             }
             buffers.add(owned(parameter, buffer));
@@ -57,7 +65,7 @@ final class LaunchBinder {
                 throw mismatch(parameter, "a slot of a buffer of FLOAT", argument);
             }
             slots.add(new Slot(owned(parameter, slot.buffer()), slot.index()));
-        } else if (parameter instanceof Parameter.Value value && !ValuePacker.pack(value.type(), argument, words)) {
+        } else if (parameter instanceof Parameter.Value value && !device.packer.pack(value.type(), argument, words)) {
             throw mismatch(parameter, value.type().describe(), argument);
         }
     }

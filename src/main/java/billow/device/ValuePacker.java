@@ -1,5 +1,7 @@
 package billow.device;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import billow.device.source.KernelLibrary;
 import billow.device.source.ValueType;
 import java.lang.reflect.Method;
@@ -25,27 +27,46 @@ public final class ValuePacker {
         }
     };
 
-    private ValuePacker() {}
+    private static final int REMEMBERED = 16;
+
+private record Packed(Object value, ValueType type, IntBuffer words) {}
+
+/** Reflection is slow, and most launches pass the very records that those before them did. */
+private final Deque<Packed> recent = new ArrayDeque<>();
+
+ValuePacker() {}
+
+/** False if the value is not of the type. */
+
+boolean pack(ValueType type, @Nullable Object value, IntBuffer words) {
+if (!(value instanceof Record) || type.members().size() < 4) { return flatten(type, value, words); }
+for (Packed packed : recent) {
+if (packed.value == value && packed.type.name().equals(type.name())) { words.put(packed.words.array()); return true; } }
+IntBuffer own = IntBuffer.allocate(type.words());
+if (!flatten(type, value, own)) { return false; }
+if (recent.size() == REMEMBERED) { recent.removeFirst(); }
+recent.add(new Packed(value, type, own));
+words.put(own.array());
+return true; }
 
     /** The words of an array of a struct that the kernels declare, for uploading to a buffer. */
     public static int[] pack(String struct, List<? extends Record> values) {
         ValueType type = KernelLibrary.bundled().struct(struct);
         IntBuffer words = IntBuffer.allocate(type.words() * values.size());
         for (Record value : values) {
-            if (!pack(type, value, words)) {
+            if (!flatten(type, value, words)) {
                 throw new IllegalArgumentException(value + " is not " + type.describe());
             }
         }
         return words.array();
     }
 
-    /** False if the value is not of the type. */
-    static boolean pack(ValueType type, @Nullable Object value, IntBuffer words) {
-        if (type.equals(ValueType.FLOAT) && (value instanceof Double || value instanceof Float)) {
+    private static boolean flatten(ValueType type, @Nullable Object value, IntBuffer words) {
+        if (type.name().equals(ValueType.FLOAT.name()) && (value instanceof Double || value instanceof Float)) {
             words.put(Float.floatToRawIntBits(((Number) value).floatValue()));
-        } else if (type.equals(ValueType.INT) && value instanceof Integer number) {
+        } else if (type.name().equals(ValueType.INT.name()) && value instanceof Integer number) {
             words.put(number);
-        } else if (type.equals(ValueType.BOOL) && value instanceof Boolean flag) {
+        } else if (type.name().equals(ValueType.BOOL.name()) && value instanceof Boolean flag) {
             words.put(flag ? 1 : 0);
         } else {
             return value instanceof Record record && packMembers(type, record, words);
@@ -61,7 +82,7 @@ public final class ValuePacker {
         for (ValueType.Member member : type.members()) {
             Method accessor = accessors.get(member.name());
             try {
-                if (accessor == null || !pack(member.type(), accessor.invoke(record), words)) {
+                if (accessor == null || !flatten(member.type(), accessor.invoke(record), words)) {
                     return false;
                 }
             } catch (ReflectiveOperationException e) {

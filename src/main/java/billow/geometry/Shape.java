@@ -1,5 +1,6 @@
 package billow.geometry;
 
+import java.util.stream.Stream;
 import billow.math.Bounds;
 import billow.math.Vec3;
 import java.util.List;
@@ -65,4 +66,7 @@ public record Shape(
         return upright(
                 BOX, wider.centre(), wider.size().times(0.5), wider.size().length() / 2);
     }
+
+/** Of a box that is turned with it. */
+public Stream<Vec3> corners() { return Bounds.around(Vec3.ZERO, extent).corners().map(corner -> centre.plus(axisX.times(corner.x())).plus(axisY.times(corner.y())).plus(axisZ.times(corner.z()))); }
 }

@@ -1,5 +1,7 @@
 package billow.grid;
 
+import billow.math.Half;
+import billow.device.Element;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.math.Int3;
@@ -12,11 +14,13 @@ public final class Field {
     private Buffer buffer;
 
     /** {@code axis} is that of the faces that the values lie on, or {@link Grid#CENTRES}. */
-    public Field(Arena arena, String name, Grid grid, int axis) {
+    public Field(Arena arena, String name, Grid grid, int axis) { this(arena, name, grid, axis, Element.FLOAT); }
+
+public Field(Arena arena, String name, Grid grid, int axis, Element element) {
         this.name = name;
         this.grid = grid;
         this.axis = axis;
-        this.buffer = arena.allocate(grid.field(name));
+        this.buffer = arena.allocate(grid.field(name, element));
     }
 
     public String name() {
@@ -43,7 +47,7 @@ public final class Field {
     }
 
     public FieldData read() {
-        float[] padded = buffer.readFloats();
+        float[] padded = isHalf() ? Half.unpack(buffer.readInts()) : buffer.readFloats();
         Int3 size = grid.count(axis);
         float[] values = new float[(int) size.product()];
         forEachRow(size, (onDevice, onHost) -> System.arraycopy(padded, onDevice, values, onHost, size.x()));
@@ -57,8 +61,9 @@ public final class Field {
         }
         float[] padded = new float[buffer.length()];
         forEachRow(size, (onDevice, onHost) -> System.arraycopy(data.values(), onHost, padded, onDevice, size.x()));
-        buffer.write(0, padded);
-    }
+        if (isHalf()) { buffer.write(0, Half.pack(padded)); } else { buffer.write(0, padded); } }
+
+private boolean isHalf() { return buffer.spec().element() == Element.HALF; }
 
     private interface RowCopy {
         void copy(int onDevice, int onHost);

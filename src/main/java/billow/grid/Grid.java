@@ -42,7 +42,9 @@ public record Grid(Int3 size, Int3 wraps, int strideY, int strideZ, int origin) 
         return strideZ == 0 ? 2 : 3;
     }
 
-    /** The length of a field that holds this grid. */
+    private boolean isPeriodic() { return wraps.largest() > 0; }
+
+/** The length of a field that holds this grid. */
     public long length() {
         return origin
                 + (long) (size.z() + MARGIN) * strideZ
@@ -78,10 +80,10 @@ public record Grid(Int3 size, Int3 wraps, int strideY, int strideZ, int origin) 
     /** Launches a kernel, and fills in the border of each field of this grid that it wrote. */
     public void launch(Device device, String kernel, Range range, Object... arguments) {
         Launch launch = device.launch(kernel, range, arguments);
-        for (int i = 0; i < launch.buffers().size() && !wraps.equals(Int3.ZERO) && range.elements() > 0; i++) {
+        for (int i = 0; i < launch.buffers().size() && isPeriodic() && range.elements() > 0; i++) {
             BufferSpec spec = launch.buffers().get(i).spec();
             if (launch.signature().fields().get(i).isWritten()
-                    && spec.element() == Element.FLOAT
+                    && spec.element().isReal()
                     && spec.payload() == size.product()
                     && spec.length() >= length()) {
                 wrap(device, launch.buffers().get(i));
@@ -91,7 +93,7 @@ public record Grid(Int3 size, Int3 wraps, int strideY, int strideZ, int origin) 
 
     /** Fills in a field's border along the periodic axes. */
     public void wrap(Device device, Buffer field) {
-        if (!wraps.equals(Int3.ZERO)) {
+        if (isPeriodic()) {
             int edge = size.largest() + 2;
             device.launch(
                     "wrapBorder",

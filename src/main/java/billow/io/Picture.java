@@ -9,4 +9,6 @@ public record Picture(Pixels size, int[] pixels) {
     public int channel(int x, int y, int channel) {
         return pixels[x + y * size.width()] >>> (8 * channel) & 255;
     }
+
+boolean isOpaque() { int common = -1; for (int pixel : pixels) { common &= pixel; } return common >>> 24 == 255; }
 }

@@ -27,13 +27,13 @@ public final class Png {
     }
 
     public static AtomicFile.Content content(Picture picture) {
-        return stream -> write(stream, image(picture));
+        return new PngEncoder(picture);
     }
 
     public static byte[] encode(Picture picture) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
-            write(bytes, image(picture));
+            content(picture).writeTo(bytes);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -42,7 +42,7 @@ public final class Png {
 
     /** With an alpha channel only if some pixel needs one. */
     public static BufferedImage image(Picture picture) {
-        return image(picture, IntStream.of(picture.pixels()).allMatch(pixel -> pixel >>> 24 == 255) ? 3 : 4);
+        return image(picture, picture.isOpaque() ? 3 : 4);
     }
 
     static BufferedImage image(Picture picture, int channels) {

@@ -274,9 +274,7 @@ public final class RemoteEngine implements Engine {
                             new Recording(new Recorder(job, frames, output, List.of()), new CompletableFuture<>());
                     recording = begun;
                     recordFrame(begun, false);
-                    return begun.done;
-                })
-                .thenCompose(done -> done);
+                    return begun; }).thenCompose(begun -> begun.done);
     }
 
     /** One frame for each turn of the queue, so that other commands get theirs. */

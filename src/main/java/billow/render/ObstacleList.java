@@ -118,7 +118,9 @@ final class ObstacleList {
         return Arguments.of(shapes.size(), words, vectors);
     }
 
-    Optional<Bounds> bounds() {
+    List<Shape> shapes() { return shapes; }
+
+Optional<Bounds> bounds() {
         return shapes.stream().map(Shape::bounds).reduce(Bounds::union);
     }
 }

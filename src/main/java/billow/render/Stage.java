@@ -1,5 +1,9 @@
 package billow.render;
 
+import java.util.List;
+import java.util.Comparator;
+import billow.geometry.Shape;
+import java.util.stream.IntStream;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Device;
@@ -62,14 +66,11 @@ final class Stage {
                 frame);
     }
 
-    void drawObstacles(Scene scene, Eye eye, View view, Buffer frame) {
-        obstacles
-                .bounds()
-                .ifPresent(bounds -> device.launch(
-                        "drawObstacles",
-                        eye.pixelsOf(bounds, view.size()),
-                        view,
-                        Ground.of(scene),
+    /** Each within its own pixels, and the nearest first, so that little is shaded only to be hidden. */
+void drawObstacles(Scene scene, Eye eye, View view, Buffer frame) {
+        List<Shape> shapes = obstacles.shapes();
+IntStream.range(0, shapes.size()).boxed().sorted(Comparator.comparingDouble(number -> shapes.get(number).centre().minus(eye.position()).length()))
+.forEach(number -> device.launch("drawObstacle", eye.pixelsOf(shapes.get(number).corners(), view.size()), view, number, Ground.of(scene),
                         Lights.of(scene.light()),
                         shadows.keyLattice,
                         shadows.skyLattice,

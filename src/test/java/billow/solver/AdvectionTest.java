@@ -32,7 +32,7 @@ class AdvectionTest {
         Domain domain = scene.domain();
         try (Arena arena = new Arena(device)) {
             Space space = new Space(arena, domain, 4);
-            Velocity velocity = Velocity.allocate(arena, space.grid());
+            Velocity velocity = space.velocity();
             Field density = new Field(arena, "density", space.grid(), Grid.CENTRES);
             velocity.u().write(Fields.of(domain, 0, (x, y, z) -> 0.5 - y));
             velocity.v().write(Fields.of(domain, 1, (x, y, z) -> x - 0.5));

@@ -46,7 +46,7 @@ class ProjectionTest {
     private static Result project(Device device, Scene scene, Fields.Formula formula) {
         try (Arena arena = new Arena(device)) {
             Space space = new Space(arena, scene.domain(), 4);
-            Velocity velocity = Velocity.allocate(arena, space.grid());
+            Velocity velocity = space.velocity();
             Projection projection = new Projection(space, scene.solver());
             new Solids(space, new Voxeliser(space)).set(scene, 0);
             projection.solidsChanged(false);

@@ -1,5 +1,6 @@
 package billow.device.build;
 
+import billow.device.source.Unit;
 import static java.util.stream.Collectors.joining;
 
 import billow.device.cpu.CpuVariant;
@@ -26,16 +27,15 @@ record CpuBuild(KernelLibrary library, Workshop workshop, Tool compiler) {
             "-fopt-info-vec-optimized");
 
     Map<String, Path> build() {
-        String platform = workshop.platformText("cpu(_task|_loops)?\\.h|vectors\\.h");
+        String platform = workshop.platformText("cpu(_task|_loops)?\\.h|(vectors|half)\\.h");
         List<Callable<Path>> jobs = new ArrayList<>();
         List<String> tables = new ArrayList<>();
-        for (String module : library.modules()) {
-            String entries = CpuEntries.source(module, library.signatures(module));
-            Path file = workshop.write(module + ".cpp", entries);
-            String inputs = platform + entries + library.text(module + ".cu");
-            for (CpuVariant variant : CpuVariant.builtHere()) {
-                String table = module + "_" + variant;
-                tables.add(table);
+        for (Unit unit : library.units()) {
+String entries = CpuEntries.source(unit);
+Path file = workshop.write(unit.name() + ".cpp", entries);
+String inputs = platform + entries + library.text(unit.module() + ".cu");
+for (CpuVariant variant : CpuVariant.builtHere()) {
+String table = unit.name() + "_" + variant;tables.add(table);
                 List<String> flags = new ArrayList<>(flags(variant));
                 flags.addAll(List.of("-DBILLOW_TABLE=" + table, "-DBILLOW_VARIANT=\"" + variant + "\""));
                 jobs.add(() -> compile(table, inputs, flags, file));

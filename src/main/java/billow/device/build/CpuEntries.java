@@ -1,72 +1,85 @@
 package billow.device.build;
 
+import billow.device.source.Signature;
+import java.util.stream.IntStream;
+import java.util.List;
+import billow.device.source.Parameter;
+import billow.error.Wording;
+import billow.device.source.Unit;
 import static java.util.stream.Collectors.joining;
 
-import billow.device.source.Parameter;
-import billow.device.source.Signature;
-import billow.error.Wording;
-import java.util.List;
-import java.util.stream.IntStream;
-
-/** Writes the C++ that loops over a task's elements for each kernel of a module. */
+/** Writes the C++ that loops over a task's elements for each kernel of a unit; see {@code platform/cpu_loops.h}. */
 final class CpuEntries {
     private CpuEntries() {}
 
-    static String source(String module, List<Signature> kernels) {
-        StringBuilder text = new StringBuilder("#include \"platform/cpu.h\"\nnamespace {\nnamespace kernels {\n");
-        text.append("#include \"" + module + ".cu\"\n");
-        kernels.forEach(kernel -> text.append(entry(kernel)));
+    static String source(Unit unit) {
+        StringBuilder text = new StringBuilder(unit.defines());
+        text.append("#include \"platform/cpu.h\"\nnamespace {\nnamespace kernels {\n");
+        text.append("#include \"" + unit.module() + ".cu\"\n");
+        unit.kernels().forEach(kernel -> text.append(sweep(kernel)).append(entry(kernel)));
         text.append("}\n}\nextern const billow::Entry BILLOW_TABLE[] = {\n");
-        for (Signature kernel : kernels) {
-            text.append("    {BILLOW_VARIANT \":" + kernel.name() + "\", kernels::run_" + kernel.name() + "},\n");
+        for (Signature kernel : unit.kernels()) {
+            text.append("    {BILLOW_VARIANT \":" + kernel.entry() + "\", kernels::" + kernel.entry() + "},\n");
         }
         return text.append("    {nullptr, nullptr}};\n").toString();
     }
 
     static String index(List<String> tables) {
         return "#include \"platform/cpu_task.h\"\n"
-                + tables.stream()
-                        .map(table -> "extern const billow::Entry " + table + "[];\n")
-                        .collect(joining())
+                + tables.stream().map(table -> "extern const billow::Entry " + table + "[];\n").collect(joining())
                 + "const billow::Entry* const billow::MODULES[] = {" + String.join(", ", tables) + ", nullptr};\n";
     }
 
     private static String entry(Signature kernel) {
-        StringBuilder text = new StringBuilder("\nvoid run_" + kernel.name() + "(const billow::Task& task) {\n");
+        String body = kernel.kind() != Signature.Kind.KERNEL ? "    sweep_%1$s<1>(task);\n" : """
+                    int width = task.to[0] - task.from[0];
+                    (width >= WIDE ? sweep_%1$s<WIDE> : width >= NARROW ? sweep_%1$s<NARROW> : sweep_%1$s<1>)(task);
+                """;
+        return "\nvoid " + kernel.entry() + "(const billow::Task& task) {\n" + Wording.format(body, kernel.entry()) + "}\n";
+    }
+
+    private static String sweep(Signature kernel) {
+        StringBuilder text = new StringBuilder("\ntemplate <int WIDTH> void sweep_" + kernel.entry() + "(const billow::Task& task) {\n");
         text.append("    const billow::Launch& launch = *task.launch;\n");
         text.append(kernel.declareValues(word -> "launch.words[" + word + "]"));
         for (int i = 0; i < kernel.fields().size(); i++) {
             Parameter.Field field = kernel.fields().get(i);
-            text.append(Wording.format(
-                    "    %s %s = bind<%s>(launch, %d, %b);\n",
-                    field.type(), Signature.local(field), field.element(), i, field.isWritten()));
+            text.append(Wording.format("    auto %s = bind<%s>(launch, %d, %b, %b);\n",
+                    Signature.local(field), field.element(), i, field.isWritten(), kernel.isHalf(i)));
         }
         List<Parameter.Total> totals = kernel.totals();
-        IntStream.range(0, totals.size()).forEach(i -> text.append("    Lanes lanes" + i + "(launch);\n"));
-        text.append(kernel.hasShortcut() ? "    Misses misses;\n" : "");
-
-        text.append("    for (Run run = firstRun(task); run.number < task.endRun; advance(run, launch)) {\n");
-        text.append("        const int from = run.from, to = run.to, y = run.y, z = run.z;\n");
-        text.append(loop(kernel, "Shortcut{true, misses.flags + (x - from)}"));
-        if (kernel.hasShortcut()) {
-            text.append(
-                    "        for (Run redo = misses.next(run, from); redo.from < redo.to; redo = misses.next(run, redo.to)) {\n");
-            text.append("        const int from = redo.from, to = redo.to;\n");
-            text.append(loop(kernel, "Shortcut{false, nullptr}")).append("        }\n");
+        IntStream.range(0, totals.size()).forEach(i -> text.append("    Lanes<WIDTH> lanes" + i + ";\n"));
+        if (kernel.kind() == Signature.Kind.KERNEL) {
+            text.append("    for (Blocks<WIDTH> block(task); block.remain(); block.advance()) {\n");
+            text.append("        const int first = block.first(), done = block.done(), y = block.y, z = block.z;\n");
+            
+for (int attempt = 0; attempt < kernel.shortcuts(); attempt++) {
+                text.append("        if constexpr (WIDTH == WIDE) {\n        int missed = 0;\n");
+                text.append(block(kernel, attempt)).append("        if (!missed) continue;\n        }\n");
+            }
+            text.append(block(kernel, kernel.shortcuts())).append("    }\n");
+        } else {
+            text.append("    const billow::Task box = task;\n    const int lane = 0, done = 0;\n");
+            text.append("    for (int z = box.from[2]; z < box.to[2]; z++) for (int y = box.from[1]; y < box.to[1]; y++)\n");
+            text.append("        for (int x = box.from[0]; x < box.to[0]; x++) " + call(kernel, kernel.shortcuts()) + "\n");
         }
-        text.append("    }\n");
         for (int i = 0; i < totals.size(); i++) {
-            text.append(
-                    "    task.totals[" + i + "] = lanes" + i + (totals.get(i).isMax() ? ".max();\n" : ".sum();\n"));
+            text.append("    task.totals[" + i + "] = lanes" + i + (totals.get(i).isMax() ? ".max();\n" : ".sum();\n"));
         }
         return text.append("}\n").toString();
     }
 
     /** On one line, by whose number the compiler's vectorisation report names it. */
-    private static String loop(Signature kernel, String shortcut) {
-        String call = kernel.call(
-                "Team{0, 1}", i -> kernel.totals().get(i).type() + "{lanes" + i + ".values + (x - from)}", shortcut);
-        String pragma = kernel.kind() == Signature.Kind.KERNEL ? "BILLOW_VECTOR_LOOP " : "";
-        return "        " + pragma + "for (int x = from; x < to; x++) " + call + "\n";
+    private static String block(Signature kernel, int attempt) {
+        return "        BILLOW_VECTOR_LOOP for (int lane = 0; lane < WIDTH; lane++) { const int x = first + lane; "
+                + call(kernel, attempt) + " }\n";
+    }
+
+    /** Each attempt gives up one more shortcut. Where blocks overlap, nothing is updated or summed twice. */
+    private static String call(Signature kernel, int attempt) {
+        return kernel.call("Team{0, 1}",
+                field -> field.isWritten() && kernel.updates() ? "onlyIf(lane >= done, " + Signature.local(field) + ")" : Signature.local(field),
+                i -> kernel.totals().get(i).type() + "{lanes" + i + ".values + lane, lane >= done}",
+                i -> i >= attempt ? "Shortcut{true, &missed}" : "Shortcut{false, nullptr}");
     }
 }

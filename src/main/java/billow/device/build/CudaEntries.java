@@ -1,5 +1,6 @@
 package billow.device.build;
 
+import billow.device.source.Unit;
 import static java.util.stream.Collectors.joining;
 
 import billow.device.source.Parameter;
@@ -11,15 +12,15 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
 /**
- * Writes a {@code __global__} function for each kernel of a module. Its parameters are, in order: the fields; the
+ * Writes a {@code __global__} function for each kernel of a unit. Its parameters are, in order: the fields; the
  * totals, and a workspace if there are any; the range's origin and end; the words of the plain values.
  */
 final class CudaEntries {
     private CudaEntries() {}
 
-    static String source(String module, List<Signature> kernels) {
-        return "#include \"platform/cuda.cuh\"\nnamespace kernels {\n#include \"" + module + ".cu\"\n"
-                + kernels.stream().map(CudaEntries::entry).collect(joining())
+    static String source(Unit unit) {
+        return "#include \"platform/cuda.cuh\"\nnamespace kernels {\n#include \"" + unit.module() + ".cu\"\n"
+                + unit.kernels().stream().map(CudaEntries::entry).collect(joining())
                 + "}\n";
     }
 
@@ -27,13 +28,13 @@ final class CudaEntries {
         // Left to itself, ptxas spills a few registers of the long kernels to fit one more block on a multiprocessor.
         String bounds = kernel.kind() == Signature.Kind.KERNEL ? "BLOCK" : "BLOCK, 2";
         StringBuilder text = new StringBuilder(Wording.format(
-                "\nextern \"C\" __global__ void __launch_bounds__(%s) run_%s(%s) {\n",
-                bounds, kernel.name(), parameters(kernel)));
+                "\nextern \"C\" __global__ void __launch_bounds__(%s) %s(%s) {\n",
+                bounds, kernel.entry(), parameters(kernel)));
         text.append(kernel.declareValues(word -> "word" + word));
         for (Parameter.Field field : kernel.fields()) {
             text.append(Wording.format(
-                    "    %s %s = {const_cast<%s*>(at_%s)};\n",
-                    field.type(), Signature.local(field), element(field), field.name()));
+                    "    %s %s = {const_cast<%s*>(at_%s)%s};\n",
+                    field.type(), Signature.local(field), element(field), field.name(), kernel.isHalf(kernel.fields().indexOf(field)) ? ", true" : ""));
         }
         int totals = kernel.totals().size();
         text.append(totals > 0 ? "    float totals[" + totals + "] = {};\n" : "");
@@ -43,9 +44,8 @@ final class CudaEntries {
         text.append("    int z = originZ + int(blockIdx.z);\n");
         text.append(kernel.dimensions() == 0 ? "    " : "    if (x < endX && y < endY) ");
         text.append(kernel.call(
-                        "Team{int(threadIdx.x), BLOCK}",
-                        i -> kernel.totals().get(i).type() + "{totals + " + i + "}",
-                        "Shortcut{}"))
+                        "Team{int(threadIdx.x), BLOCK}", Signature::local, i -> kernel.totals().get(i).type() + "{totals + " + i + "}",
+                        i -> "Shortcut{}"))
                 .append('\n');
         if (totals > 0) {
             text.append(

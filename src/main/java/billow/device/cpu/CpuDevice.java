@@ -29,7 +29,7 @@ public final class CpuDevice extends Device {
     private final CpuVariant variant;
     private final DeviceInfo info;
     private final long runtime;
-    private final Map<String, Long> entries = new HashMap<>();
+    private final Map<Signature, Long> entries = new HashMap<>();
     private final long[] addresses = new long[Signature.MAX_FIELDS + Signature.MAX_TOTALS];
 
     private CpuDevice(CpuVariant variant, int threads) {
@@ -58,15 +58,9 @@ public final class CpuDevice extends Device {
         return info;
     }
 
-    /** Looking at the slot costs nothing here, so no round is wasted. */
-    @Override
-    public void repeatWhile(Slot proceed, int expected, int limit, Runnable body) {
-        for (int done = 0; done < limit && proceed.read() != 0; done++) {
-            body.run();
-        }
-    }
+    @Override protected boolean isAsynchronous() { return false; }
 
-    @Override
+@Override
     public void finish() {}
 
     @Override
@@ -107,7 +101,7 @@ public final class CpuDevice extends Device {
         for (Slot slot : launch.slots()) {
             addresses[next++] = ((CpuBuffer) slot.buffer()).address() + 4L * slot.index();
         }
-        long entry = entries.computeIfAbsent(signature.name(), this::find);
+        long entry = entries.computeIfAbsent(signature, this::find);
         int[] fault = NativeCpu.launch(runtime, entry, header, addresses, launch.words());
         if (fault != null) {
             Buffer buffer = launch.buffers().get(fault[0]);
@@ -124,10 +118,10 @@ public final class CpuDevice extends Device {
         }
     }
 
-    private long find(String kernel) {
-        long entry = NativeCpu.find(variant + ":" + kernel);
+    private long find(Signature kernel) {
+        long entry = NativeCpu.find(variant + ":" + kernel.entry());
         if (entry == 0) {
-            throw new IllegalStateException("The CPU library lacks the kernel '" + kernel + "'");
+            throw new IllegalStateException("The CPU library lacks the kernel '" + kernel.name() + "'");
         }
         return entry;
     }

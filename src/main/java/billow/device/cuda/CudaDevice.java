@@ -63,7 +63,7 @@ public final class CudaDevice extends Device {
     /** Undoes what has been set up, the last first. Results are ignored: after a fatal error every call fails. */
     private final Deque<Runnable> teardown;
 
-    private @Nullable List<Launch> recording;
+    
 
     private CudaDevice(CUdevice card, String version, Deque<Runnable> teardown) {
         super(KernelLibrary.bundled());
@@ -142,19 +142,10 @@ public final class CudaDevice extends Device {
     }
 
     @Override
-    public void repeat(int times, Runnable body) {
-        if (isTiming() || times == 0) {
-            super.repeat(times, body);
-            return;
-        }
-        List<Launch> round = new ArrayList<>();
-        recording = round;
-        try {
-            body.run();
-        } finally {
-            recording = null;
-        }
-        makeCurrent();
+    protected void executeBatch(List<Launch> launches) { makeCurrent(); graphs.launchOrReplay(launches); }
+
+@Override protected void executeRepeatedly(List<Launch> round, int times) { if (times == 0) { return; }
+makeCurrent();
         int unrolled = Math.max(1, Math.min(times, GRAPH_LAUNCHES / Math.max(1, round.size())));
         graphs.replay(
                 Collections.nCopies(unrolled, round).stream()
@@ -195,10 +186,7 @@ public final class CudaDevice extends Device {
 
     @Override
     protected void execute(Launch launch) {
-        if (recording != null) {
-            recording.add(launch);
-            return;
-        }
+        
         makeCurrent();
         launcher.prepare(launch);
         Driver.check(launcher.launch(launch));

@@ -1,5 +1,7 @@
 package billow.device.cuda;
 
+import java.util.Set;
+import java.util.HashSet;
 import static jcuda.driver.JCudaDriver.cuGraphDestroy;
 import static jcuda.driver.JCudaDriver.cuGraphExecDestroy;
 import static jcuda.driver.JCudaDriver.cuGraphInstantiate;
@@ -25,19 +27,26 @@ import org.jspecify.annotations.Nullable;
  * captured whole: a solver's buffers change roles in a short cycle, and soon every list has been seen.
  */
 final class Graphs implements AutoCloseable {
-    private static final int MAX_GRAPHS = 128;
+    private static final int MAX_GRAPHS = 512;
 
     private final CUstream stream;
     private final Launcher launcher;
     private final Map<List<Launch>, CUgraphExec> graphs = new HashMap<>();
-    private boolean supported = !"off".equals(System.getenv("BILLOW_CUDA_GRAPHS"));
+    private final Set<Integer> seen = new HashSet<>();
+private boolean supported = !"off".equals(System.getenv("BILLOW_CUDA_GRAPHS"));
 
     Graphs(CUstream stream, Launcher launcher) {
         this.stream = stream;
         this.launcher = launcher;
     }
 
-    /** With plain launches if the driver has ever refused a graph. */
+    /** Capturing costs more than launching, so a list becomes a graph only when it comes a second time. */
+void launchOrReplay(List<Launch> launches) {
+if (seen.size() == 8 * MAX_GRAPHS) { seen.clear(); }
+if (launches.size() > 2 && (graphs.containsKey(launches) || !seen.add(launches.hashCode()))) { replay(launches, 1); return; }
+for (Launch launch : launches) { launcher.prepare(launch); Driver.check(launcher.launch(launch)); } }
+
+/** With plain launches if the driver has ever refused a graph. */
     void replay(List<Launch> launches, int times) {
         launches.forEach(launcher::prepare);
         CUgraphExec graph = graphs.get(launches);

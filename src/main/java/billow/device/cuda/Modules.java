@@ -33,10 +33,10 @@ final class Modules implements AutoCloseable {
     }
 
     CUfunction function(Signature kernel) {
-        return functions.computeIfAbsent(kernel.name(), name -> {
+        return functions.computeIfAbsent(kernel.entry(), name -> {
             CUfunction function = new CUfunction();
             Driver.check(cuModuleGetFunction(
-                    function, modules.computeIfAbsent(kernel.module(), Modules::load), "run_" + name));
+                    function, modules.computeIfAbsent(kernel.unit(), Modules::load), name));
             return function;
         });
     }

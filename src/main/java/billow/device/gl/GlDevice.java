@@ -194,7 +194,7 @@ public final class GlDevice extends Device {
     }
 
     private int program(Signature kernel) {
-        return program(kernel.name(), () -> ComputeShaders.kernel(library, kernel));
+        return program(kernel.entry(), () -> ComputeShaders.kernel(library, kernel));
     }
 
     private int program(String name, Supplier<String> source) {

@@ -1,5 +1,6 @@
 package billow.device.source;
 
+import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -79,11 +80,16 @@ public final class KernelLibrary {
         return List.copyOf(signatures.values());
     }
 
-    public List<Signature> signatures(String module) {
-        return signatures.values().stream()
-                .filter(signature -> signature.module().equals(module))
-                .toList();
-    }
+    /** Every variant of every kernel. */
+public List<Unit> units() {
+List<Unit> units = new ArrayList<>();
+for (String module : modules) {
+List<Signature> plain = signatures.values().stream().filter(signature -> signature.module().equals(module)).toList();
+units.add(new Unit(module, false, plain));
+units.add(new Unit(module, true, plain.stream().flatMap(signature -> signature.halved().stream()).toList()));
+}
+units.removeIf(unit -> unit.kernels().isEmpty());
+return units; }
 
     public Signature signature(String kernel) {
         Signature signature = signatures.get(kernel);

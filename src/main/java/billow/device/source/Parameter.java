@@ -11,7 +11,7 @@ public sealed interface Parameter {
         UPDATES
     }
 
-    /** A buffer. {@code type} is Field, IntField, Vec4Field or Scatter. */
+    /** A buffer. {@code type} is Field, StateField, WorkField, IntField, Vec4Field or Scatter. */
     record Field(String name, String type, Access access) implements Parameter {
         public boolean isWritten() {
             return access != Access.READS;
@@ -21,9 +21,11 @@ public sealed interface Parameter {
             return type.equals("Vec4Field");
         }
 
-        /** The C++ type of one element. */
+        public boolean isReal() { return type.equals("Field") || type.equals("StateField") || type.equals("WorkField"); }
+
+/** The C++ type of one element. */
         public String element() {
-            return isVec4() ? "vec4" : type.equals("Field") ? "float" : "int";
+            return isVec4() ? "vec4" : isReal() ? "float" : "int";
         }
     }
 

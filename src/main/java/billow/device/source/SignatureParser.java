@@ -66,15 +66,13 @@ final class SignatureParser {
         }
         List<Parameter> parameters =
                 parts.stream().skip(1).map(part -> parameter(name, part)).toList();
-        Signature signature = new Signature(name, module, kind, dimensions, parameters);
+        Signature signature = new Signature(name, module, kind, dimensions, parameters, 0);
         if (signature.fields().size() > Signature.MAX_FIELDS
                 || signature.totals().size() > Signature.MAX_TOTALS) {
             throw refusal(
                     name, "the limits are " + Signature.MAX_FIELDS + " fields and " + Signature.MAX_TOTALS + " totals");
         }
-        boolean updates = signature.fields().stream().anyMatch(field -> field.access() == Parameter.Access.UPDATES);
-        if (signature.hasShortcut() && (updates || !signature.totals().isEmpty())) {
-            throw refusal(name, "with a Shortcut an element may run twice, so it cannot have UPDATES, Sum or Max");
+        if (signature.shortcuts() > 0 && (signature.updates() || !signature.totals().isEmpty())) {throw refusal(name, "with a Shortcut an element may run twice, so it cannot have UPDATES, Sum or Max");
         }
         return signature;
     }
@@ -91,7 +89,7 @@ final class SignatureParser {
         String type = part.group(2);
         String name = part.group(3);
         return switch (type) {
-            case "Field", "IntField", "Vec4Field", "Scatter" ->
+            case "Field", "StateField", "WorkField", "IntField", "Vec4Field", "Scatter" ->
                 new Parameter.Field(
                         name, type, Parameter.Access.valueOf(Objects.requireNonNullElse(part.group(1), "READS")));
             case "Sum", "Max" -> new Parameter.Total(name, type.equals("Max"));

@@ -27,7 +27,7 @@ record GasFields(
         BiFunction<Boolean, String, List<Field>> fields = (used, names) ->
                 used ? Stream.of(names.split(" ", -1)).map(space::field).toList() : List.of();
         return new GasFields(
-                Velocity.allocate(space.arena(), space.grid()),
+                space.velocity(),
                 space.field("density"),
                 space.field("temperature"),
                 fields.apply(scene.hasDye(), "dye_r dye_g dye_b"),

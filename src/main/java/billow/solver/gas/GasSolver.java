@@ -1,5 +1,6 @@
 package billow.solver.gas;
 
+import billow.grid.Precision;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Element;
@@ -54,7 +55,7 @@ public final class GasSolver implements FluidSolver {
     /** {@code initialWind} is the mean of the initial velocity. */
     public GasSolver(Arena arena, Scene scene, Vec3 initialWind) {
         this.scene = scene;
-        space = new Space(arena, scene.domain(), SCRATCH_FIELDS);
+        space = new Space(arena, scene.domain(), SCRATCH_FIELDS, precisionOf(scene));
         fields = GasFields.allocate(space, scene);
         Voxeliser voxeliser = new Voxeliser(space);
         solids = new Solids(space, voxeliser);
@@ -75,7 +76,12 @@ public final class GasSolver implements FluidSolver {
         place(0);
     }
 
-    @Override
+    /** Conjugate gradients, which diffusion uses too, cannot converge in halves. */
+private static Precision precisionOf(Scene scene) {
+if (scene.solver().storage() == Solver.Storage.FLOAT) { return Precision.FULL; }
+return new Precision(Element.HALF, scene.solver().pressure() == Solver.Pressure.JACOBI && !diffuses(scene) ? Element.HALF : Element.FLOAT); }
+
+@Override
     public void start() {
         weather.ifPresent(air -> air.start(scene));
         fields.dye().forEach(channel -> space.copy(fields.density().buffer(), channel.buffer()));
@@ -96,12 +102,9 @@ public final class GasSolver implements FluidSolver {
             halfway.reflect(velocity, projection, this::expand);
         });
 
-        solids.slip(velocity);
-        carryContents(dt);
-        reflection.ifPresentOrElse(
-                halfway -> halfway.carry(velocity, advection, solids, share, fluid.drag()),
-                () -> advection.carry(velocity, velocity, dt, fluid.drag()));
-        moveSolids(time + dt);
+        space.batch(() -> { solids.slip(velocity); carryContents(dt);
+reflection.ifPresentOrElse(halfway -> halfway.carry(velocity, advection, solids, share, fluid.drag()), () -> advection.carry(velocity, velocity, dt, fluid.drag())); });
+moveSolids(time + dt);
 
         react(dt);
         emission.apply(scene, time + dt, dt);
@@ -151,9 +154,9 @@ public final class GasSolver implements FluidSolver {
 
     /** Afterwards every face that the projection may not change holds its final value. */
     private void accelerate(double dt) {
-        splats.blow(scene.force(), fields.velocity(), dt);
+        space.batch(() -> { splats.blow(scene.force(), fields.velocity(), dt);
         forces.apply(scene, dt);
-        imposeBoundaries(dt);
+        imposeBoundaries(dt); });
         diffusion.ifPresent(
                 implicit -> implicit.viscosity(fields.velocity(), scene.fluid().viscosity(), dt, null));
     }

@@ -20,8 +20,8 @@ final class Reflection {
 
     Reflection(Space space) {
         this.space = space;
-        reflected = Velocity.allocate(space.arena(), space.grid());
-        pressure = space.field("halfway pressure");
+        reflected = space.velocity();
+        pressure = space.workField("halfway pressure");
     }
 
     Field pressure() {

@@ -32,13 +32,15 @@ final class Weather {
     private final Space space;
     private final GasFields fields;
     private final Field vapour;
-    private final Buffer totals;
+    private final Field excess;
+private final Buffer totals;
 
     Weather(Space space, GasFields fields) {
         this.space = space;
         this.fields = fields;
         vapour = fields.vapour().get(0);
-        totals = space.arena().allocate("water totals", Element.FLOAT, 2);
+        excess = space.field("excess vapour");
+totals = space.arena().allocate("water totals", Element.FLOAT, 2);
     }
 
     void start(Scene scene) {
@@ -89,7 +91,7 @@ final class Weather {
     void condense(Scene scene, double dt) {
         Grid grid = space.grid();
         Atmosphere air = Atmosphere.of(scene);
-        Buffer excess = space.scratch().borrow();
+        
         space.launch(
                 "condense",
                 grid.cells(),
@@ -101,18 +103,16 @@ final class Weather {
                 space.openness(),
                 vapour.buffer(),
                 fields.density().buffer(),
-                fields.temperature().buffer(),
-                excess);
+                fields.temperature().buffer(), excess.buffer());
         space.launch(
                 "addBuoyancy",
                 space.allFaces(),
                 grid,
                 new Buoyancy(0, 0, air.gravity * VAPOUR_LIFT * Buoyancy.PER_GRAM).over(dt),
-                excess,
-                excess,
+                excess.buffer(), excess.buffer(),
                 space.openness(),
                 fields.velocity().arguments());
-        space.scratch().giveBack(excess);
+        
     }
 
     /** A stable atmosphere swings up and down, and a step must be short against that. In seconds. */

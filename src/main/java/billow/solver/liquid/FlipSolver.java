@@ -68,7 +68,7 @@ public final class FlipSolver extends LiquidSolver {
     @Override
     public Convergence step(double time, double dt) {
         gather(dt);
-        particles.move();
+        particles.move(space.nearness());
         if (solids.move()) {
             solids.moveTo(time + dt, List.of());
             refresh(time + dt);

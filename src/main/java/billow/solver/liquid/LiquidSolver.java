@@ -47,7 +47,7 @@ public abstract sealed class LiquidSolver implements FluidSolver
     LiquidSolver(Arena arena, Scene scene) {
         this.scene = scene;
         space = new Space(arena, scene.domain(), SCRATCH_FIELDS);
-        velocity = Velocity.allocate(arena, space.grid());
+        velocity = space.velocity();
         phi = space.field("phi");
         Voxeliser voxeliser = new Voxeliser(space);
         solids = new Solids(space, voxeliser);

@@ -52,7 +52,7 @@ public final class ShallowWaterSolver extends LiquidSolver {
                 (double) columns.size().product() * sites.count(),
                 scene.fluid().maxParticles());
         seeder = new Seeder(plan.space, particles, sites);
-        grid = new SplatGrid(plan.space, particles, sites);
+        grid = new SplatGrid(plan.space, particles, sites, plan.space.openness());
         depth = plan.space.field("depth");
         level = plan.space.field("level");
         balance = plan.space.field("balance");
@@ -186,7 +186,7 @@ public final class ShallowWaterSolver extends LiquidSolver {
                         .orElse(0));
         particles.evict(true, plan.surface, seen);
         plan.space.copy(plan.space.openness(), seen);
-        grid.prepare(scene, plan.space.openness());
+        grid.prepare(scene);
     }
 
     private void onPlan(String kernel, Object... arguments) {

@@ -20,12 +20,14 @@ final class SplatGrid {
     private final Space space;
     private final Particles particles;
     private final Sites sites;
-    private final Buffer updated;
+    private final Buffer nearness;
+private final Buffer updated;
     private final Buffer gain;
     private double radius;
     private Units units = new Units(1, 1);
 
-    SplatGrid(Space space, Particles particles, Sites sites) {
+    /** {@code nearness} is 0 only far from solids. */
+SplatGrid(Space space, Particles particles, Sites sites, Buffer nearness) { this.nearness = nearness;
         this.space = space;
         this.particles = particles;
         this.sites = sites;
@@ -36,8 +38,7 @@ final class SplatGrid {
         gain = space.arena().allocate(grid.field("gain", Element.VEC4));
     }
 
-    /** {@code nearness} is 0 only far from solids. */
-    void prepare(Scene scene, Buffer nearness) {
+    void prepare(Scene scene) {
         radius = Objects.requireNonNullElse(
                 scene.fluid().kernelRadius(), space.grid().dimensions() == 2 ? 3.0 : 2.0);
         units = Units.of(scene, sites.kernelSum(radius));
@@ -82,7 +83,7 @@ final class SplatGrid {
                 dt / space.cellSize(),
                 results(),
                 particles.arguments());
-        particles.move();
+        particles.move(nearness);
     }
 
     /** In seconds: a wave of {@code speed} m/s must not cross much of a kernel. */

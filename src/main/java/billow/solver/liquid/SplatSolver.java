@@ -32,7 +32,7 @@ public final class SplatSolver extends LiquidSolver {
         super(arena, scene);
         swarm = new Swarm(this, Objects.requireNonNullElse(scene.fluid().particlesPerCell(), 1), 0);
         particles = swarm.particles;
-        grid = new SplatGrid(space, particles, swarm.sites);
+        grid = new SplatGrid(space, particles, swarm.sites, space.nearness());
         pressure = space.field("splat pressure");
         rough = space.field("rough surface");
         refresh(0);
@@ -132,7 +132,7 @@ public final class SplatSolver extends LiquidSolver {
 
     private void followSolids() {
         swarm.followSolids();
-        grid.prepare(scene, space.nearness());
+        grid.prepare(scene);
     }
 
     @Override

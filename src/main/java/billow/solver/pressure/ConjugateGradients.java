@@ -21,7 +21,7 @@ final class ConjugateGradients implements PoissonSolver {
     private final SolverState state;
     private final double tolerance;
     private final Multigrid multigrid;
-    private int expectedIterations = 4;
+    private Convergence last = new Convergence(4, 0);
     private boolean coarsened = true;
 
     ConjugateGradients(Space space, Buffer inverseDiagonal, SolverState state, double tolerance, double leakShare) {
@@ -51,7 +51,7 @@ final class ConjugateGradients implements PoissonSolver {
         Buffer preconditioned = space.scratch().borrow();
         Buffer spare = space.scratch().borrow();
         Grid grid = space.grid();
-        space.arena().device().repeatWhile(state.slot(Scalar.PROCEED), expectedIterations, MAX_ITERATIONS, () -> {
+        space.arena().device().repeatWhile(this::proceeds, last.iterations(), MAX_ITERATIONS, () -> {
             if (coarsened) {
                 multigrid.cycle(residual, preconditioned, spare, state.slot(Scalar.ALIGNMENT));
             } else {
@@ -89,7 +89,9 @@ final class ConjugateGradients implements PoissonSolver {
         space.scratch().giveBack(spare, preconditioned, direction);
     }
 
-    private void start(Field x, Buffer residual) {
+    private boolean proceeds() { SolverState.Reading reading = state.read(); last = reading.convergence(); return reading.proceeds(); }
+
+private void start(Field x, Buffer residual) {
         Grid grid = space.grid();
         space.launch(
                 "measureGuess",
@@ -118,8 +120,5 @@ final class ConjugateGradients implements PoissonSolver {
 
     @Override
     public Convergence convergence() {
-        Convergence convergence = state.read();
-        expectedIterations = convergence.iterations();
-        return convergence;
-    }
+        return last;}
 }

@@ -38,7 +38,7 @@ public final class Diffusion {
     public Diffusion(Space space, Solids solids) {
         this.space = space;
         this.solids = solids;
-        change = space.field("diffused change");
+        change = space.workField("diffused change");
         inverseDiagonal = space.arena().allocate(space.grid().field("diffusion's inverse diagonal"));
         state = new SolverState(space.arena());
         solver = new ConjugateGradients(space, inverseDiagonal, state, TOLERANCE, 1);

@@ -42,6 +42,6 @@ record Jacobi(Space space, Buffer inverseDiagonal, SolverState state, int sweeps
 
     @Override
     public Convergence convergence() {
-        return new Convergence(sweeps, state.read().relativeResidual());
+        return new Convergence(sweeps, state.read().convergence().relativeResidual());
     }
 }

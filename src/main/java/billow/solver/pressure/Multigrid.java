@@ -94,7 +94,7 @@ final class Multigrid {
         for (Level level : levels) {
             launch(
                     level.grid,
-                    level.equals(levels.get(0)) ? "coarsenFinest" : "coarsen",
+                    level.grid.size().equals(levels.get(0).grid.size()) ? "coarsenFinest" : "coarsen",
                     leakShare,
                     finer,
                     level.matrix());

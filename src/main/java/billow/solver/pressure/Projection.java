@@ -21,7 +21,7 @@ public final class Projection {
 
     public Projection(Space space, Solver settings) {
         this.space = space;
-        pressure = space.field("pressure");
+        pressure = space.workField("pressure");
         inverseDiagonal = space.arena().allocate(space.grid().field("inverse diagonal"));
         state = new SolverState(space.arena());
         poisson = switch (settings.pressure()) {

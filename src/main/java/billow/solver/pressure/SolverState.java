@@ -22,7 +22,9 @@ final class SolverState {
         LAST_RESIDUAL_SQUARED
     }
 
-    private final Buffer buffer;
+    record Reading(Convergence convergence, boolean proceeds) {}
+
+private final Buffer buffer;
 
     SolverState(Arena arena) {
         buffer = arena.allocate("solver state", Element.FLOAT, Scalar.values().length);
@@ -38,11 +40,11 @@ final class SolverState {
     }
 
     /** Waits for the device. */
-    Convergence read() {
+    Reading read() {
         float[] values = buffer.readFloats();
         double right = values[slot(Scalar.RIGHT_SQUARED).index()];
         double residual = values[slot(Scalar.RESIDUAL_SQUARED).index()];
-        return new Convergence(
-                (int) values[slot(Scalar.ITERATIONS).index()], right > 0 ? Math.sqrt(residual / right) : 0);
+        return new Reading(new Convergence(
+                (int) values[slot(Scalar.ITERATIONS).index()], right > 0 ? Math.sqrt(residual / right) : 0), values[slot(Scalar.PROCEED).index()] != 0);
     }
 }

@@ -1,5 +1,6 @@
 package billow.device.build;
 
+import billow.device.source.Unit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import billow.device.gl.ComputeShaders;
@@ -31,7 +32,7 @@ class KernelBuildTest {
         }
         List<String> scalar = new ArrayList<>();
         int loops = 0;
-        for (String module : KernelLibrary.bundled().modules()) {
+        for (Unit unit : KernelLibrary.bundled().units()) { String module = unit.name();
             List<String> lines = Files.readAllLines(WORK.resolve(module + ".cpp"));
             for (String variant : List.of("avx2", "avx512")) {
                 String report = Files.readString(WORK.resolve(module + "_" + variant + ".o.log"));
@@ -57,9 +58,9 @@ class KernelBuildTest {
         List<String> command = new ArrayList<>(List.of("glslangValidator"));
         command.add(Files.writeString(folder.resolve("finisher.comp"), ComputeShaders.finisher(library))
                 .toString());
-        for (Signature kernel : library.signatures()) {
+        for (Signature kernel : library.units().stream().flatMap(unit -> unit.kernels().stream()).toList()) {
             command.add(
-                    Files.writeString(folder.resolve(kernel.name() + ".comp"), ComputeShaders.kernel(library, kernel))
+                    Files.writeString(folder.resolve(kernel.entry() + ".comp"), ComputeShaders.kernel(library, kernel))
                             .toString());
         }
         assertThat(Machine.succeed(command.toArray(String[]::new))).doesNotContain("ERROR", "WARNING");

@@ -1,5 +1,6 @@
 package billow.device.cuda;
 
+import billow.device.source.Unit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,7 +17,7 @@ class PtxTest {
     @ParameterizedTest
     @ValueSource(strings = {"sm_75", "sm_86", "sm_89", "sm_120"})
     void theShippedPtxAssemblesWithNoSpills(String architecture, @TempDir Path folder) throws IOException {
-        for (String module : KernelLibrary.bundled().modules()) {
+        for (Unit unit : KernelLibrary.bundled().units()) { String module = unit.name();
             byte[] ptx = KernelLibrary.resource("ptx/" + module + ".ptx")
                     .orElseGet(() -> Machine.lacks("the build had no nvcc"));
             assertThat(new String(ptx, UTF_8)).contains(".version 8.0\n");
@@ -29,7 +30,7 @@ class PtxTest {
                     folder.resolve("out.cubin").toString());
             assertThat(report.lines().filter(line -> line.contains("spill")))
                     .as(module)
-                    .hasSameSizeAs(KernelLibrary.bundled().signatures(module))
+                    .hasSameSizeAs(unit.kernels())
                     .allMatch(line -> line.contains(" 0 bytes spill stores, 0 bytes spill loads"));
         }
     }
