@@ -351,6 +351,7 @@
                 </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>billow.cli.Main</mainClass>
                   <manifestEntries>
@@ -363,6 +364,21 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.2</version>
+        <configuration>
+          <sourceFileIncludes>
+            <include>billow/api/*.java</include>
+            <include>billow/error/*Exception.java</include>
+          </sourceFileIncludes>
+          <doclint>all,-missing</doclint>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
@@ -463,6 +479,7 @@
                 <includes>
                   <include>src/**/*.java</include>
                   <include>viewer/**/*.java</include>
+                  <include>examples/src/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.89.0</version>

@@ -45,8 +45,8 @@ DEVICE float eikonal(vec3 around) {
 }
 
 // One sweep towards a true distance. The cells beside the surface say where it is, so they are only rescaled, and only
-// as far as their slope is off by more than `slack`.
-KERNEL void redistance(ivec3 cell, Grid grid, float cellSize, float slack, Field openness, Field phi,
+// as far as their slope is off by more than `slack`. A sweep that starts `afresh` puts all the others far away.
+KERNEL void redistance(ivec3 cell, Grid grid, float cellSize, float slack, bool afresh, Field openness, Field phi,
                        WRITES Field result) {
     int at = indexOf(grid, cell);
     float perMetre = select(load(phi, at) < 0.0f, -1.0f, 1.0f) / cellSize;
@@ -60,7 +60,7 @@ KERNEL void redistance(ivec3 cell, Grid grid, float cellSize, float slack, Field
     float slope =
         max(length(max(abs(fluidOr(openBelow, below, own) - own), abs(fluidOr(openAbove, above, own) - own))), 1e-6f);
     float rescaled = own * clamp(slope, 1.0f - slack, 1.0f + slack) / slope;
-    float distance = select(min(nearest.x, min(nearest.y, nearest.z)) <= 0.0f, rescaled, eikonal(nearest));
+    float distance = select(min(nearest.x, min(nearest.y, nearest.z)) <= 0.0f, rescaled, eikonal(nearest) + BAND * float(afresh));
     store(result, at, select(load(openness, at) == SOLID, 0.5f * cellSize, min(distance, BAND) / perMetre));
 }
 

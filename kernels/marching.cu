@@ -107,8 +107,8 @@ BRANCHING_KERNEL void marchSparsely(ivec2 ray, View view, Sparse sparse, Volume 
 const float EDGE = 1e35f;
 const float CLEAR = 0.0f;
 
-// Sobel's filter over the hidden length and the transmittance, with a Laplacian for the lines that it is blind to. A
-// ray's verdict is EDGE; or CLEAR where there is no smoke around it; or else its depth, in front of which a pixel must
+// Sobel's filter over the hidden length and the transmittance, with a Laplacian for the lines that it is blind to,
+// and a test of the corners that pixels blend. A ray's verdict is EDGE; or CLEAR where there is no smoke around it; or else its depth, in front of which a pixel must
 // hold a solid too thin for the sparse rays.
 BRANCHING_KERNEL void findEdges(ivec2 ray, Sparse sparse, Vec4Field smoke, Field depths, Field hidden,
                                 WRITES Field verdicts) {
@@ -117,7 +117,8 @@ BRANCHING_KERNEL void findEdges(ivec2 ray, Sparse sparse, Vec4Field smoke, Field
     vec3 alongY = vec3(0.0f);
     vec3 ridge = vec3(0.0f);
     float presence = 0.0f;
-    float nearest = FAR_AWAY;
+    float jump = 0.0f;
+float nearest = FAR_AWAY;
     UNROLLED for (int i = 0; i < 9; i++) {
         int x = i % 3 - 1;
         int y = i / 3 - 1;
@@ -129,8 +130,9 @@ BRANCHING_KERNEL void findEdges(ivec2 ray, Sparse sparse, Vec4Field smoke, Field
         ridge += value * (i == 4 ? 1.0f : -0.125f);
         presence += 1.0f - seen.w + seen.x + seen.y + seen.z;
         nearest = min(nearest, load(depths, other));
+if (x >= 0 && y >= 0) jump = max(jump, abs(load(hidden, other) - load(hidden, at)));
     }
-    bool isEdge = dot(alongX, alongX) + dot(alongY, alongY) + dot(ridge, ridge) > 1.0f;
+    bool isEdge = dot(alongX, alongX) + dot(alongY, alongY) + dot(ridge, ridge) > 1.0f || jump > 8.0f;
     store(verdicts, at, presence == 0.0f ? CLEAR : (isEdge ? EDGE : 0.98f * nearest));
 }
 

@@ -27,7 +27,14 @@ DEVICE float log(float a) { return __logf(a); }
 
 #include "vectors.h"
 
+// A load takes the card's own conversion. A store is rare enough to share the others' rounding and saturation.
 #include "half.h"
+
+DEVICE float loadHalf(const short* halves, int i) {
+    float value;
+    asm("cvt.f32.f16 %0, %1;" : "=f"(value) : "h"(halves[i]));
+    return value;
+}
 
 // `isHalf` is a constant, so it costs nothing.
 struct Field { float* data; bool isHalf; };
@@ -39,7 +46,7 @@ struct Vec4Field {
     float4* data;
 };
 
-DEVICE float load(Field f, int i) { return f.isHalf ? floatFromHalf(reinterpret_cast<const short*>(f.data)[i]) : f.data[i]; }
+DEVICE float load(Field f, int i) { return f.isHalf ? loadHalf(reinterpret_cast<const short*>(f.data), i) : f.data[i]; }
 DEVICE int load(IntField f, int i) { return f.data[i]; }
 DEVICE vec4 load(Vec4Field f, int i) {
     float4 value = f.data[i];

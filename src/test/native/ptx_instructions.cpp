@@ -93,7 +93,8 @@ public:
         if (whole == "ret") return "thread.waiting = EXITED; return;";
         if (whole == "membar.gl") return "__atomic_thread_fence(__ATOMIC_SEQ_CST);";
         if (whole == "bar.sync" && operand(0) == "0") return wait("AT_BARRIER", resumePoint);
-        if (whole == "shfl.sync.down.b32") return shuffleDown(resumePoint);
+        if (whole == "cvt.f32.f16") return fill("put(#0, widenHalf($1));", "u16");
+if (whole == "shfl.sync.down.b32") return shuffleDown(resumePoint);
         if (opcode == "ld" || opcode == "st") return transfer();
         if (opcode == "cvt") return convert();
 

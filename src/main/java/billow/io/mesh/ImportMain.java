@@ -1,5 +1,7 @@
 package billow.io.mesh;
 
+import java.util.concurrent.locks.LockSupport;
+import java.net.URI;
 import billow.error.InputException;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -15,13 +17,13 @@ public final class ImportMain {
     private ImportMain() {}
 
     public static void main(String[] arguments) throws IOException {
-        Path result = Path.of(java.net.URI.create(arguments[3]));
+        Path result = Path.of(URI.create(arguments[3]));
         watch(Long.parseLong(arguments[2]));
         int status = 0;
         try {
             ModelFile.write(
                     result,
-                    AssimpReader.read(Path.of(java.net.URI.create(arguments[0])), Integer.parseInt(arguments[1])));
+                    AssimpReader.read(Path.of(URI.create(arguments[0])), Integer.parseInt(arguments[1])));
         } catch (InputException e) {
             Files.writeString(result, e.getMessage());
             status = REFUSED;
@@ -38,7 +40,7 @@ public final class ImportMain {
         Thread watchdog = new Thread(() -> {
             while (memoryInUse() - baseline <= limit
                     && parent.map(ProcessHandle::isAlive).orElse(true)) {
-                java.util.concurrent.locks.LockSupport.parkNanos(20_000_000);
+                LockSupport.parkNanos(20_000_000);
             }
             Runtime.getRuntime().halt(TOO_LARGE);
         });

@@ -1,10 +1,15 @@
 package billow.io.mesh;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.Objects;
+import java.net.URI;
 import billow.error.InputException;
 import billow.error.RunException;
 import billow.error.Wording;
 import billow.geometry.Model;
 import java.io.File;
+import java.net.URLClassLoader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,7 +60,7 @@ public record ImportProcess(Duration timeLimit, long memoryLimit) {
                         "-XX:+SuppressFatalErrorMessage",
                         "-XX:-CreateCoredumpOnCrash",
                         "-cp",
-                        System.getProperty("java.class.path"),
+                        classPath(),
                         ImportMain.class.getName(),
                         file.toUri().toString(),
                         String.valueOf(animation),
@@ -83,7 +88,16 @@ public record ImportProcess(Duration timeLimit, long memoryLimit) {
         };
     }
 
-    private static InputException refusal(Path file, String reason) {
+    /** A host such as Maven loads Billow from places that are not on Java's own class path. */
+private static String classPath() {
+return Stream.concat(Stream.of(System.getProperty("java.class.path")),
+ Stream.iterate(ImportMain.class.getClassLoader(), Objects::nonNull, ClassLoader::getParent)
+ .flatMap(loader -> loader instanceof URLClassLoader places ? Stream.of(places.getURLs()) : Stream.empty())
+ .filter(url -> url.getProtocol().equals("file"))
+ .map(url -> Path.of(URI.create(url.toString().replace(" ", "%20"))).toString()))
+ .collect(Collectors.joining(File.pathSeparator)); }
+
+private static InputException refusal(Path file, String reason) {
         return new InputException(file + " could not be imported: " + reason
                 + ". It is damaged or too large; export it again, with fewer triangles.");
     }

@@ -38,7 +38,7 @@ record Surface(Space space, Field phi) {
     /** Each sweep reaches one cell farther. Beside the surface, a slope within {@code slack} of 1 is left alone. */
     void redistance(int sweeps, double slack) {
         for (int sweep = 0; sweep < sweeps; sweep++) {
-            pass("redistance", space.cellSize(), slack, space.openness(), phi.buffer());
+            pass("redistance", space.cellSize(), slack, false, space.openness(), phi.buffer());
         }
     }
 
@@ -46,7 +46,7 @@ record Surface(Space space, Field phi) {
     void smoothFrom(Field rough) {
         pass("smoothSurface", space.openness(), rough.buffer());
         pass("smoothSurface", space.openness(), phi.buffer());
-        redistance(1, 0);
+        pass("redistance", space.cellSize(), 0.0, true, space.openness(), phi.buffer());
         redistance(BAND - 1, 1);
     }
 

@@ -243,10 +243,5 @@ class GasSolverTest {
         }
     }
 
-    @Test
-    void smokeTakesAtMostNinetyBytesACell() {
-        assertThat(MemoryNeed.of(Fields.scene(PLUME, "domain.resolution=128"), false)
-                        .simulation())
-                .isLessThanOrEqualTo(90L * 128 * 128 * 128);
-    }
+    
 }

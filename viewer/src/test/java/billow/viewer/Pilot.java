@@ -1,5 +1,7 @@
 package billow.viewer;
 
+import javax.swing.JCheckBox;
+import java.awt.event.MouseEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import billow.scene.Scene;
@@ -10,6 +12,10 @@ import billow.service.Session;
 import billow.testing.Devices;
 import billow.testing.Emulator;
 import java.awt.AWTException;
+import java.awt.AWTEvent;
+import java.awt.Toolkit;
+import java.awt.event.AWTEventListener;
+import java.util.concurrent.Semaphore;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dimension;
@@ -38,12 +44,15 @@ import javax.swing.SwingUtilities;
 final class Pilot implements AutoCloseable {
     final Viewer viewer;
     private final Robot robot;
+private final Semaphore releases = new Semaphore(0);
+private final AWTEventListener listener = event -> { if (event.getID() == KeyEvent.KEY_RELEASED || event.getID() == MouseEvent.MOUSE_RELEASED) { releases.release(); } };
 
     Pilot(Path config, String backend, Viewer.EngineFactory engine, Supplier<SceneFile> scene) throws AWTException {
         Devices.get("gl");
         System.setProperty("billow.config", config.toString());
         robot = new Robot();
         robot.setAutoDelay(15);
+Toolkit.getDefaultToolkit().addAWTEventListener(listener, AWTEvent.KEY_EVENT_MASK | AWTEvent.MOUSE_EVENT_MASK);
         viewer = Viewer.open(new Viewer.Options(scene, true, backend, engine));
         if (!backend.equals("cpu")) {
             shrink();
@@ -71,7 +80,7 @@ final class Pilot implements AutoCloseable {
 
     void until(String what, Supplier<Boolean> condition) {
         for (long end = System.nanoTime() + 60_000_000_000L; !ask(condition); robot.delay(20)) {
-            assertThat(System.nanoTime() - end).as("waiting for %s", what).isNegative();
+assertThat(System.nanoTime() - end).as("waiting for %s", what).isNegative();
         }
     }
 
@@ -98,10 +107,14 @@ final class Pilot implements AutoCloseable {
     }
 
     void press(int... keys) {
-        IntStream.of(keys).forEach(robot::keyPress);
-        IntStream.range(0, keys.length).forEach(i -> robot.keyRelease(keys[keys.length - 1 - i]));
-        robot.delay(60);
-    }
+        releases.drainPermits();
+IntStream.of(keys).forEach(robot::keyPress);
+        IntStream.range(0, keys.length).forEach(i -> robot.keyRelease(keys[keys.length - 1 - i])); awaitReleases(keys.length); }
+
+/** Until the window has dealt with the input. A dialog that opens meanwhile may swallow a release. */
+private void awaitReleases(int count) {
+for (int waited = 0; waited < 300 && !releases.tryAcquire(count); waited++) { robot.delay(10); }
+perform(() -> {}); }
 
     void hold(int key, Supplier<Boolean> condition) {
         robot.keyPress(key);
@@ -140,8 +153,7 @@ final class Pilot implements AutoCloseable {
                 robot.mousePress(button);
             }
         }
-        robot.mouseRelease(button);
-        robot.delay(60);
+        releases.drainPermits(); robot.mouseRelease(button); awaitReleases(1);
     }
 
     void wheel(int notches) {
@@ -207,18 +219,25 @@ final class Pilot implements AutoCloseable {
 
     /** Waits for a dialog that says something, and clicks one of its buttons. */
     void answer(String saying, String button) {
-        JTextArea text = find(JTextArea.class, area -> area.getText().contains(saying));
-        robot.delay(200);
-        click(find(JButton.class, candidate -> button.equals(candidate.getText())));
-        until("the dialog to close", () -> !text.isShowing());
-        focusViewport();
+        find(JTextArea.class, area -> area.getText().contains(saying));
+dismiss(button);
+focusViewport();
     }
 
-    /** Pictures, and one more format. */
+    /** With no window manager, a new dialog is now and then not the size or in the place that Java believes. */
+void dismiss(String label) {
+JButton button = find(JButton.class, candidate -> label.equals(candidate.getText()));
+for (int tries = 0; tries < 5 && ask(button::isShowing); tries++) {
+perform(() -> SwingUtilities.getWindowAncestor(button).pack());
+robot.delay(200);
+click(button); }
+assertThat(ask(button::isShowing)).as("the button '%s' still showing", label).isFalse(); }
+
+/** Pictures, and one more format. */
     void export(Path folder, String format) {
         press(KeyEvent.VK_CONTROL, KeyEvent.VK_E);
-        click(named("export." + format));
-        click(find(JButton.class, button -> "Choose a folder…".equals(button.getText())));
+        perform(((JCheckBox) named("export." + format))::doClick);
+        dismiss("Choose a folder…");
         chooseFile(folder);
     }
 
@@ -231,7 +250,7 @@ final class Pilot implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public void close() { Toolkit.getDefaultToolkit().removeAWTEventListener(listener);
         perform(() -> {
             Stream.of(viewer.frame.getOwnedWindows()).forEach(Window::dispose);
             viewer.dispose(null);

@@ -208,7 +208,7 @@ class ViewerTest {
         try (Pilot pilot = new Pilot(folder, "cpu", "smoke", SMALL, "render.size=[64, 36]", "time.frames=100000")) {
             pilot.export(folder, "vdb");
             JProgressBar bar = pilot.find(JProgressBar.class, any -> any.getValue() > 5);
-            pilot.click(pilot.find(JButton.class, button -> "Cancel".equals(button.getText())));
+            pilot.dismiss("Cancel");
             pilot.until("the end", () -> !bar.isShowing() && !Files.exists(folder.resolve("smoke-take-1/.lock")));
             assertThat(folder.resolve("smoke-take-1").toFile().list())
                     .contains("frame_0000.vdb", "frame_0005.png")

@@ -75,7 +75,9 @@ public record Dialogs(@Nullable Component parent) {
         area.setEditable(false);
         area.setOpaque(false);
         area.setFocusable(false);
-        area.setSize(area.getPreferredSize().width, 1);
+        // Wrapped text knows its height only once it has a width.
+area.setSize(area.getPreferredSize().width, Short.MAX_VALUE);
+area.setPreferredSize(area.getPreferredSize());
         return area;
     }
 }
