@@ -32,8 +32,8 @@ KERNEL void drawPanel(ivec2 pixel, View view, Grid grid, float cellSize, vec3 ba
 
 // The smoke is a sheet of optical depth `perDensity`, and a flame glows through it. A texture fills the panel.
 BRANCHING_KERNEL void drawFlatSmoke(ivec2 pixel, View view, Grid grid, float cellSize, float perDensity, float perFlame,
-                                    Tint tint, StateField first, StateField second, StateField third, Vec4Field image, StateField density,
-                                    StateField flame, Vec4Field ramp, UPDATES Field frame) {
+                                    Tint tint, StateField first, StateField second, StateField third, Vec4Field image,
+                                    StateField density, StateField flame, Vec4Field ramp, UPDATES Field frame) {
     vec3 position = positionUnder(view, pixel, cellSize);
     if (!isInDomain(grid, position)) return;
     int at = pixelIndex(view, pixel);

@@ -104,8 +104,8 @@ DEVICE vec4 sampleFaces(Field component, Grid grid, vec3 place, int axis) {
     vec3 t = inside - vec3(node);
     int near = indexOf(grid, node);
     vec4 front = loadSquare(component, near, grid.strideY);
-vec4 back = loadSquare(component, near + grid.strideZ, grid.strideY);
-vec4 square = mix(front, back, t.z);
+    vec4 back = loadSquare(component, near + grid.strideZ, grid.strideY);
+    vec4 square = mix(front, back, t.z);
     vec4 deeper = back - front;
     float low = mix(square.x, square.y, t.x);
     float high = mix(square.z, square.w, t.x);

@@ -16,8 +16,8 @@ DEVICE void accelerate(Field u, Field v, Field w, Field openness, Grid grid, int
     store(w, at, select(carriesFlow(conductance.z), velocity.z, 0.0f));
 }
 
-KERNEL void addBuoyancy(ivec3 face, Grid grid, Buoyancy buoyancy, StateField temperature, StateField density, Field openness,
-                        UPDATES StateField u, UPDATES StateField v, UPDATES StateField w) {
+KERNEL void addBuoyancy(ivec3 face, Grid grid, Buoyancy buoyancy, StateField temperature, StateField density,
+                        Field openness, UPDATES StateField u, UPDATES StateField v, UPDATES StateField w) {
     int at = indexOf(grid, face);
     accelerate(u, v, w, openness, grid, at, vec3(0.0f, liftAt(buoyancy, temperature, density, grid, at), 0.0f));
 }
@@ -41,8 +41,8 @@ DEVICE float shear(Field component, int at, int own, int stride, int cell, int s
 }
 
 // The curl at the cell centres, times the cell size, and its length.
-KERNEL void findCurl(ivec3 cell, Grid grid, StateField u, StateField v, StateField w, WRITES WorkField curlX, WRITES WorkField curlY,
-                     WRITES WorkField curlZ, WRITES WorkField strength) {
+KERNEL void findCurl(ivec3 cell, Grid grid, StateField u, StateField v, StateField w, WRITES WorkField curlX,
+                     WRITES WorkField curlY, WRITES WorkField curlZ, WRITES WorkField strength) {
     int at = indexOf(grid, cell);
     ivec3 stride = stridesOf(grid);
     ivec3 size = grid.size;
@@ -78,9 +78,10 @@ DEVICE float confinementAt(Field strength, Field curlSecond, Field curlThird, in
 }
 
 // `confinement` is the scene's vorticity times the time step.
-KERNEL void addBuoyancyAndConfinement(ivec3 face, Grid grid, Buoyancy buoyancy, float confinement, StateField temperature,
-                                      StateField density, WorkField curlX, WorkField curlY, WorkField curlZ, WorkField strength,
-                                      Field openness, UPDATES StateField u, UPDATES StateField v, UPDATES StateField w) {
+KERNEL void addBuoyancyAndConfinement(ivec3 face, Grid grid, Buoyancy buoyancy, float confinement,
+                                      StateField temperature, StateField density, WorkField curlX, WorkField curlY,
+                                      WorkField curlZ, WorkField strength, Field openness, UPDATES StateField u,
+                                      UPDATES StateField v, UPDATES StateField w) {
     int at = indexOf(grid, face);
     ivec3 stride = stridesOf(grid);
     vec3 swirl = vec3(confinementAt(strength, curlY, curlZ, at, stride),

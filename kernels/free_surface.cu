@@ -11,32 +11,30 @@ KERNEL void addGravity(ivec3 face, Grid grid, int axis, float change, float kept
           select(carriesFlow(conductance), select(isKnown(velocity), kept * velocity + change, 0.0f), 0.0f));
 }
 
-DEVICE float conductanceTo(Field openness, Field phi, int at, int other) {
-    return liquidConductance(load(openness, other), load(phi, at), load(phi, other));
-}
-
-DEVICE float conductanceAlong(Field openness, Field phi, int at, int stride) {
-    return conductanceTo(openness, phi, at, at - stride) + conductanceTo(openness, phi, at, at + stride);
+DEVICE float conductanceAlong(Field openness, Field phi, float cellSize, int at, int stride) {
+    return liquidConductance(load(openness, at - stride), load(phi, at), load(phi, at - stride), cellSize) +
+           liquidConductance(load(openness, at + stride), load(phi, at), load(phi, at + stride), cellSize);
 }
 
 // The guess loses its pressure wherever there is no liquid now.
-KERNEL void findLiquidDiagonal(ivec3 cell, Grid grid, Field openness, Field phi, WRITES Field inverseDiagonal,
-                               UPDATES Field pressure) {
+KERNEL void findLiquidDiagonal(ivec3 cell, Grid grid, float cellSize, Field openness, Field phi,
+                               WRITES Field inverseDiagonal, UPDATES Field pressure) {
     int at = indexOf(grid, cell);
-    float around = conductanceAlong(openness, phi, at, 1) + conductanceAlong(openness, phi, at, grid.strideY) +
-                   depthOf(grid) * conductanceAlong(openness, phi, at, grid.strideZ);
+    float around = conductanceAlong(openness, phi, cellSize, at, 1) +
+                   conductanceAlong(openness, phi, cellSize, at, grid.strideY) +
+                   depthOf(grid) * conductanceAlong(openness, phi, cellSize, at, grid.strideZ);
     float diagonal = select(load(phi, at) < 0.0f, load(openness, at) * around, 0.0f);
     store(inverseDiagonal, at, select(diagonal > 0.0f, 1.0f / max(diagonal, 1.0f), 0.0f));
     store(pressure, at, select(diagonal > 0.0f, load(pressure, at), 0.0f));
 }
 
 // Only the faces that liquid flows through are known afterwards.
-KERNEL void subtractLiquidGradient(ivec3 face, Grid grid, int axis, Field pressure, Field openness, Field phi,
-                                   Field component, WRITES Field result) {
+KERNEL void subtractLiquidGradient(ivec3 face, Grid grid, float cellSize, int axis, Field pressure, Field openness,
+                                   Field phi, Field component, WRITES Field result) {
     int at = indexOf(grid, face);
     int behind = at - strideAlong(grid, axis);
     float conductance = load(openness, at) * load(openness, behind);
-    float velocity = load(component, at) - liquidConductance(conductance, load(phi, at), load(phi, behind)) *
+    float velocity = load(component, at) - liquidConductance(conductance, load(phi, at), load(phi, behind), cellSize) *
                                                (load(pressure, at) - load(pressure, behind));
     store(result, at,
           select(carriesFlow(conductance), select(min(load(phi, at), load(phi, behind)) < 0.0f, velocity, UNKNOWN),

@@ -19,9 +19,9 @@ DEVICE vec3 changeAlong(Field u, Field v, Field w, Grid grid, ivec3 cell, int ax
 }
 
 // A quantity at the cell centres. Vorticity is its length in 3D, and has a sign in 2D.
-BRANCHING_KERNEL void deriveQuantity(ivec3 cell, Grid grid, float cellSize, int quantity, int storedAxis, WorkField stored,
-                                     StateField u, StateField v, StateField w, WRITES Field values, Max highest, Max lowest,
-                                     Max fastest) {
+BRANCHING_KERNEL void deriveQuantity(ivec3 cell, Grid grid, float cellSize, int quantity, int storedAxis,
+                                     WorkField stored, StateField u, StateField v, StateField w, WRITES Field values,
+                                     Max highest, Max lowest, Max fastest) {
     int at = indexOf(grid, cell);
     float speed = length(centreVelocity(u, v, w, grid, cell));
     float value = speed;
@@ -71,7 +71,8 @@ DEVICE float distanceToArrow(Slice slice, vec3 point, Grid grid, Field u, Field 
 
 // Cells are shown as the squares that they are.
 BRANCHING_KERNEL void drawSlice(ivec2 pixel, View view, Grid grid, float cellSize, Slice slice, Field values,
-                                Field openness, StateField u, StateField v, StateField w, Vec4Field ramp, UPDATES Field frame) {
+                                Field openness, StateField u, StateField v, StateField w, Vec4Field ramp,
+                                UPDATES Field frame) {
     int at = pixelIndex(view, pixel);
     vec3 direction = rayThrough(view, pixel);
     vec3 normal = vec3(unitAlong(slice.axis));

@@ -6,17 +6,6 @@ KERNEL void setField(ivec3 cell, Grid grid, float value, WRITES Field values) {
     store(values, indexOf(grid, cell), value);
 }
 
-// Solid cells get `value`, and the others keep theirs unless it is unknown.
-KERNEL void maskSolids(ivec3 cell, Grid grid, float value, Field openness, Field phi, WRITES Field result) {
-    int at = indexOf(grid, cell);
-    store(result, at, select(load(openness, at) == SOLID, value, load(phi, at)));
-}
-
-KERNEL void replaceUnknown(ivec3 cell, Grid grid, float value, UPDATES Field values) {
-    int at = indexOf(grid, cell);
-    store(values, at, select(isKnown(load(values, at)), load(values, at), value));
-}
-
 // Adds a shape to the liquid, or cuts it out.
 BRANCHING_KERNEL void stampLiquid(ivec3 cell, Grid grid, float cellSize, Shape shape, Field outside, bool adds,
                                   Field openness, UPDATES Field phi) {
@@ -60,7 +49,8 @@ KERNEL void redistance(ivec3 cell, Grid grid, float cellSize, float slack, bool 
     float slope =
         max(length(max(abs(fluidOr(openBelow, below, own) - own), abs(fluidOr(openAbove, above, own) - own))), 1e-6f);
     float rescaled = own * clamp(slope, 1.0f - slack, 1.0f + slack) / slope;
-    float distance = select(min(nearest.x, min(nearest.y, nearest.z)) <= 0.0f, rescaled, eikonal(nearest) + BAND * float(afresh));
+    float distance =
+        select(min(nearest.x, min(nearest.y, nearest.z)) <= 0.0f, rescaled, eikonal(nearest) + BAND * float(afresh));
     store(result, at, select(load(openness, at) == SOLID, 0.5f * cellSize, min(distance, BAND) / perMetre));
 }
 
@@ -74,13 +64,16 @@ KERNEL void smoothSurface(ivec3 cell, Grid grid, Field openness, Field phi, WRIT
 }
 
 // A wall can push a liquid but not hold it. Where it sucks, near the surface, air creeps in at the speed at which the
-// liquid would have left. Without this, films would hang from ceilings for ever.
-KERNEL void releaseFromWalls(ivec3 cell, Grid grid, float cellSize, float dt, Field openness, Field pressure,
-                             UPDATES Field phi) {
+// liquid leaves, or would have left. A trace cannot find that air, so a drop on a ceiling would pour for ever.
+KERNEL void releaseFromWalls(ivec3 cell, Grid grid, float cellSize, float dt, Field openness, Field u, Field v, Field w,
+                             Field pressure, UPDATES Field phi) {
     int at = indexOf(grid, cell);
-    vec3 open = loadBelow(openness, grid, at) * loadAbove(openness, grid, at);
-    float suction = select(open.x * open.y * open.z == SOLID, max(-load(pressure, at), 0.0f), 0.0f);
-    store(phi, at, load(phi, at) + select(load(phi, at) > -1.5f * cellSize, min(4.0f * dt * suction, cellSize), 0.0f));
+    vec3 wallBelow = max(1.0f - loadBelow(openness, grid, at), vec3(0.0f));
+    vec3 wallAbove = max(1.0f - loadAbove(openness, grid, at), vec3(0.0f));
+    vec3 stretch = max(upperFaces(u, v, w, grid, at) - lowerFaces(u, v, w, at), vec3(0.0f));
+    float leaving = dot(wallBelow + wallAbove, stretch - 4.0f * load(pressure, at));
+    bool released = max(load(pressure, at), -1.5f * cellSize - load(phi, at)) < 0.0f;
+    store(phi, at, load(phi, at) + select(released, min(dt * leaving, cellSize), 0.0f));
 }
 
 // Crane's cure for sinking: whatever lies below the level at rest is drawn towards that level's distance.

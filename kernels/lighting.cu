@@ -28,8 +28,10 @@ KERNEL void findExtinction(ivec3 voxel, Grid grid, float perDensity, float perFl
     float kept = fadeAlong(cell.x, grid.size.x, fade.below.x, fade.above.x) *
                  fadeAlong(cell.y, grid.size.y, fade.below.y, fade.above.y) *
                  fadeAlong(cell.z, grid.size.z, fade.below.z, fade.above.z);
-    float depth = min(
-        (loadClamped(density, grid, voxel.x - 1, cell) * perDensity + loadClamped(flame, grid, voxel.x - 1, cell) * perFlame) * kept, 1e3f);
+    float depth = min((loadClamped(density, grid, voxel.x - 1, cell) * perDensity +
+                       loadClamped(flame, grid, voxel.x - 1, cell) * perFlame) *
+                          kept,
+                      1e3f);
     // Haze too thin to see would defeat the skipping of empty space.
     store(extinction, denseIndex(grid.size + 2, voxel), select(depth * float(grid.size.y) > 2e-3f, depth, 0.0f));
 }
@@ -133,9 +135,9 @@ struct Scales {
 BRANCHING_KERNEL void lightVoxels(ivec3 voxel, Grid grid, ivec3 bricks, Scales scales, int reach, vec3 eye,
                                   Lights lights, Lattice shadowLattice, Lattice skyLattice, int obstacleCount,
                                   IntField obstacleWords, Vec4Field obstacleVectors, Tint tint, StateField first,
-                                  StateField second, StateField third, Vec4Field image, StateField density, StateField flame,
-                                  Vec4Field ramp, Vec4Field fireLight, IntField gaps, Field extinction, Field shadow,
-                                  Field sky, WRITES Vec4Field lit) {
+                                  StateField second, StateField third, Vec4Field image, StateField density,
+                                  StateField flame, Vec4Field ramp, Vec4Field fireLight, IntField gaps,
+                                  Field extinction, Field shadow, Field sky, WRITES Vec4Field lit) {
     if (load(gaps, denseIndex(bricks, brickOf(voxel))) > 1 + reach) return;
     int at = denseIndex(grid.size + 2, voxel);
     float amount = load(extinction, at);
@@ -148,9 +150,9 @@ BRANCHING_KERNEL void lightVoxels(ivec3 voxel, Grid grid, ivec3 bricks, Scales s
     vec3 sight = point - eye;
     float cosine = dot(lights.towardsKey, sight) * inversesqrt(dot(sight, sight) + 1e-20f);
     float direct = 0.6f * phaseOf(cosine, 0.2f) * exp(-depth) + 0.1f / (1.0f + depth * (0.3f + 0.1f * depth));
-    float unblocked = mix(
-        0.06f, 1.0f,
-        keyPastObstacles(obstaclesOf(obstacleCount, obstacleWords, obstacleVectors), -1, point, lights.towardsKey, 1, 0));
+    float unblocked = mix(0.06f, 1.0f,
+                          keyPastObstacles(obstaclesOf(obstacleCount, obstacleWords, obstacleVectors), -1, point,
+                                           lights.towardsKey, 1, 0));
     vec3 light = lights.key * (direct * unblocked) + lights.sky * sampleLattice(sky, skyLattice, point);
 
     int cell = indexOf(grid, clamp(voxel - 1, ivec3(0), grid.size - 1));

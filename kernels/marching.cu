@@ -108,8 +108,8 @@ const float EDGE = 1e35f;
 const float CLEAR = 0.0f;
 
 // Sobel's filter over the hidden length and the transmittance, with a Laplacian for the lines that it is blind to,
-// and a test of the corners that pixels blend. A ray's verdict is EDGE; or CLEAR where there is no smoke around it; or else its depth, in front of which a pixel must
-// hold a solid too thin for the sparse rays.
+// and a test of the corners that pixels blend. A ray's verdict is EDGE; or CLEAR where there is no smoke around it; or
+// else its depth, in front of which a pixel must hold a solid too thin for the sparse rays.
 BRANCHING_KERNEL void findEdges(ivec2 ray, Sparse sparse, Vec4Field smoke, Field depths, Field hidden,
                                 WRITES Field verdicts) {
     int at = ray.x + ray.y * sparse.columns;
@@ -118,7 +118,7 @@ BRANCHING_KERNEL void findEdges(ivec2 ray, Sparse sparse, Vec4Field smoke, Field
     vec3 ridge = vec3(0.0f);
     float presence = 0.0f;
     float jump = 0.0f;
-float nearest = FAR_AWAY;
+    float nearest = FAR_AWAY;
     UNROLLED for (int i = 0; i < 9; i++) {
         int x = i % 3 - 1;
         int y = i / 3 - 1;
@@ -130,7 +130,7 @@ float nearest = FAR_AWAY;
         ridge += value * (i == 4 ? 1.0f : -0.125f);
         presence += 1.0f - seen.w + seen.x + seen.y + seen.z;
         nearest = min(nearest, load(depths, other));
-if (x >= 0 && y >= 0) jump = max(jump, abs(load(hidden, other) - load(hidden, at)));
+        if (x >= 0 && y >= 0) jump = max(jump, abs(load(hidden, other) - load(hidden, at)));
     }
     bool isEdge = dot(alongX, alongX) + dot(alongY, alongY) + dot(ridge, ridge) > 1.0f || jump > 8.0f;
     store(verdicts, at, presence == 0.0f ? CLEAR : (isEdge ? EDGE : 0.98f * nearest));

@@ -2,8 +2,9 @@
 #include "common/buoyancy.cuh"
 #include "common/grid.cuh"
 
-KERNEL void measureGas(ivec3 cell, Grid grid, Buoyancy buoyancy, StateField u, StateField v, StateField w, StateField temperature,
-                       StateField density, Max squaredSpeed, Max acceleration, Sum energy, Sum mass, Sum heat) {
+KERNEL void measureGas(ivec3 cell, Grid grid, Buoyancy buoyancy, StateField u, StateField v, StateField w,
+                       StateField temperature, StateField density, Max squaredSpeed, Max acceleration, Sum energy,
+                       Sum mass, Sum heat) {
     int at = indexOf(grid, cell);
     vec3 lower = lowerFaces(u, v, w, at);
     vec3 upper = upperFaces(u, v, w, grid, at);

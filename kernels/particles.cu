@@ -10,14 +10,15 @@ DEVICE float opennessAt(Grid grid, Field openness, vec3 place) {
 
 // A particle goes its way from cell to cell across their faces, so that it slides along solids and jumps none.
 // `nearness` is 0 only far from solids, where there is no need for that.
-BRANCHING_KERNEL void moveParticles(int i, Grid grid, int capacity, Field openness, Field nearness, UPDATES Field particles,
-                                    UPDATES IntField gone) {
+BRANCHING_KERNEL void moveParticles(int i, Grid grid, int capacity, Field openness, Field nearness,
+                                    UPDATES Field particles, UPDATES IntField gone) {
     vec3 place = loadTriple(particles, capacity, PLACE, i);
     vec3 way = loadTriple(particles, capacity, WAY, i);
     float longest = max(abs(way.x), max(abs(way.y), abs(way.z)));
     if (!isAlive(place) || !(dot(way, way) < 1e30f)) return;
     vec3 room = min(place + way, vec3(grid.size) - place - way);
-    if (min(min(room.x, room.y), min(room.z, float(NEAREST - 1) - longest)) > CLEARANCE && load(nearness, indexOf(grid, ivec3(place))) == 0.0f) {
+    if (min(min(room.x, room.y), min(room.z, float(NEAREST - 1) - longest)) > CLEARANCE &&
+        load(nearness, indexOf(grid, ivec3(place))) == 0.0f) {
         storeTriple(particles, capacity, PLACE, i, place + way);
         return;
     }

@@ -1,82 +1,13 @@
 // A sealed pocket of fluid cannot take in more than it gives out, and if a piston, a fire or an inflow says that it
-// must, the pressure has no solution. So the pockets are found, by union-find over runs of cells along x, and each
+// must, the pressure has no solution. So the pockets are found, and each
 // one's net inflow is spread evenly over it: the gas there is compressed as a whole.
 #include "common/poisson.cuh"
+#include "common/regions.cuh"
 
-// A label is the index of a cell earlier in the same pocket. The first cell's is its own, and later -1 less the
-// pocket's number. All that reaches an open side is labelled with index 0, which is no cell's.
-const int OPEN_AIR = 0;
-const int MAX_POCKETS = 16384;
-
-// After the count of pockets, each has its cells, how many of them are air, and its inflow as three digits in base
+// Each pocket has its cells, how many of them are air, and its inflow as three digits in base
 // FRACTION.
 const int POCKET_WORDS = 5;
 const float FRACTION = 16384.0f;
-
-DEVICE int rootOf(IntField labels, int start) {
-    int at = start;
-    for (int next = load(labels, at); next != at && next >= 0; next = load(labels, at)) at = next;
-    return at;
-}
-
-DEVICE void join(IntField labels, int first, int second) {
-    int a = rootOf(labels, first);
-    int b = rootOf(labels, second);
-    minAtomically(labels, first, a);
-    while (a != b) {
-        int low = min(a, b);
-        int high = max(a, b);
-        int found = minAtomically(labels, high, low);
-        a = low;
-        b = found == high ? low : rootOf(labels, found);
-    }
-}
-
-DEVICE bool startsRun(Field openness, int at, int x) {
-    return load(openness, at) != SOLID && (x == 0 || load(openness, at - 1) == SOLID);
-}
-
-BRANCHING_KERNEL void labelRuns(ivec2 row, Grid grid, Field openness, WRITES IntField labels) {
-    int start = indexOf(grid, ivec3(0, row.x, row.y));
-    int label = start;
-    for (int x = 0; x < grid.size.x; x++) {
-        if (startsRun(openness, start + x, x)) label = start + x;
-        store(labels, start + x, label);
-    }
-}
-
-// Two runs are joined where their overlap begins.
-BRANCHING_KERNEL void joinRuns(ivec2 row, Grid grid, Field openness, UPDATES IntField labels) {
-    ivec3 first = ivec3(0, row.x, row.y);
-    int start = indexOf(grid, first);
-    int end = start + grid.size.x;
-    if (load(openness, start) * load(openness, start - 1) != SOLID)
-        join(labels, start, grid.wraps.x == 1 ? end - 1 : OPEN_AIR);
-    if (load(openness, end - 1) * load(openness, end) == OUTSIDE) join(labels, end - 1, OPEN_AIR);
-    for (int side = 2; side < (grid.strideZ == 0 ? 4 : 6); side++) {
-        ivec3 beside = first + unitAlong(side / 2) * (2 * (side & 1) - 1);
-        bool isLast = beside.y == grid.size.y || beside.z == grid.size.z;
-        if ((side & 1) == 1 && !isLast) continue;
-        int offset = indexOf(grid, beside) - start;
-        int wrapped = indexOf(grid, wrappedCell(grid, beside)) - start;
-        float before = SOLID;
-        for (int at = start; at < end; at++) {
-            float conductance = load(openness, at) * load(openness, at + offset);
-            if (conductance != SOLID && before == SOLID)
-                join(labels, at, conductance == OUTSIDE ? OPEN_AIR : at + wrapped);
-            before = conductance;
-        }
-    }
-}
-
-BRANCHING_KERNEL void numberPockets(ivec2 row, Grid grid, Field openness, UPDATES IntField labels,
-                                    UPDATES IntField pockets) {
-    int start = indexOf(grid, ivec3(0, row.x, row.y));
-    for (int x = 0; x < grid.size.x; x++) {
-        if (load(labels, start + x) == start + x && load(openness, start + x) != SOLID)
-            store(labels, start + x, -1 - addAtomically(pockets, 0, 1));
-    }
-}
 
 // Sums each run's inflow into its pocket's, in fixed point so that the order does not matter; or, once `spreading`,
 // takes the pocket's mean from it. A liquid with air above it can make room by itself.
@@ -95,9 +26,9 @@ BRANCHING_KERNEL void levelPockets(ivec2 row, Grid grid, bool spreading, Field s
             total += load(inflow, to);
             air += int(load(inverseDiagonal, to) == 0.0f);
         }
-        int number = -1 - load(labels, rootOf(labels, from));
-        int words = 1 + POCKET_WORDS * number;
-        if (number >= 0 && number < MAX_POCKETS && !spreading) {
+        int number = regionOf(labels, from);
+        int words = POCKET_WORDS * number;
+        if (number >= 0 && !spreading) {
             addAtomically(pockets, words, to - from);
             addAtomically(pockets, words + 1, air);
             float rest = total / unit;
@@ -105,7 +36,7 @@ BRANCHING_KERNEL void levelPockets(ivec2 row, Grid grid, bool spreading, Field s
                 addAtomically(pockets, words + digit, int(floor(rest + 0.5f)));
                 rest = (rest - floor(rest + 0.5f)) * FRACTION;
             }
-        } else if (number >= 0 && number < MAX_POCKETS && load(pockets, words + 1) == 0) {
+        } else if (number >= 0 && load(pockets, words + 1) == 0) {
             float sum = 0.0f;
             for (int digit = POCKET_WORDS - 1; digit >= 2; digit--)
                 sum = sum / FRACTION + float(load(pockets, words + digit));

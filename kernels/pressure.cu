@@ -70,14 +70,15 @@ BRANCHING_KERNEL void judgeConvergence(int only, bool atStart, float tolerance, 
 }
 
 // As in Crane et al. 30.2.4, a wall counts as a neighbour with the cell's own value.
-KERNEL void jacobi(ivec3 cell, Grid grid, Field inverseDiagonal, WorkField right, WorkField x, WRITES WorkField result) {
+KERNEL void jacobi(ivec3 cell, Grid grid, Field inverseDiagonal, WorkField right, WorkField x,
+                   WRITES WorkField result) {
     int at = indexOf(grid, cell);
     float weight = min(load(inverseDiagonal, at), 1.0f / (4.0f + 2.0f * depthOf(grid)));
     store(result, at, load(x, at) + weight * (load(right, at) - multiply(x, inverseDiagonal, grid, at)));
 }
 
-KERNEL void measureResidual(ivec3 cell, Grid grid, Field inverseDiagonal, WorkField right, WorkField x, Sum rightSquared,
-                            Sum residualSquared) {
+KERNEL void measureResidual(ivec3 cell, Grid grid, Field inverseDiagonal, WorkField right, WorkField x,
+                            Sum rightSquared, Sum residualSquared) {
     int at = indexOf(grid, cell);
     float residual = load(right, at) - multiply(x, inverseDiagonal, grid, at);
     add(rightSquared, load(right, at) * load(right, at));

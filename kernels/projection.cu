@@ -9,8 +9,8 @@ KERNEL void findDiagonal(ivec3 cell, Grid grid, Field openness, WRITES Field inv
 }
 
 // What flows into each cell. `scale` sums the squares of the terms, which says how much of the result is rounding.
-KERNEL void findInflow(ivec3 cell, Grid grid, StateField u, StateField v, StateField w, Field inverseDiagonal, WRITES WorkField inflow,
-                       Sum scale) {
+KERNEL void findInflow(ivec3 cell, Grid grid, StateField u, StateField v, StateField w, Field inverseDiagonal,
+                       WRITES WorkField inflow, Sum scale) {
     int at = indexOf(grid, cell);
     vec3 lower = lowerFaces(u, v, w, at);
     vec3 gain = lower - upperFaces(u, v, w, grid, at);
@@ -18,8 +18,8 @@ KERNEL void findInflow(ivec3 cell, Grid grid, StateField u, StateField v, StateF
     add(scale, dot(lower, lower));
 }
 
-KERNEL void subtractGradient(ivec3 face, Grid grid, WorkField pressure, Field openness, UPDATES StateField u, UPDATES StateField v,
-                             UPDATES StateField w) {
+KERNEL void subtractGradient(ivec3 face, Grid grid, WorkField pressure, Field openness, UPDATES StateField u,
+                             UPDATES StateField v, UPDATES StateField w) {
     int at = indexOf(grid, face);
     vec3 gradient = load(pressure, at) - loadBelow(pressure, grid, at);
     vec3 velocity = lowerFaces(u, v, w, at) - lowerConductances(openness, grid, at) * gradient;

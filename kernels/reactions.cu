@@ -55,7 +55,8 @@ KERNEL void moisten(ivec3 cell, Grid grid, float cellSize, Atmosphere air, Field
 // condenses, and cloud below it evaporates, by just the amount that leaves the air saturated once the latent heat has
 // warmed it. `excess` is the vapour above the atmosphere's, which is lighter than the air that it replaces.
 KERNEL void condense(ivec3 cell, Grid grid, float cellSize, float dt, Atmosphere air, StateField v, Field openness,
-                     UPDATES StateField vapour, UPDATES StateField cloud, UPDATES StateField warmth, WRITES StateField excess) {
+                     UPDATES StateField vapour, UPDATES StateField cloud, UPDATES StateField warmth,
+                     WRITES StateField excess) {
     int at = indexOf(grid, cell);
     float height = (float(cell.y) + 0.5f) * cellSize;
     float lifted = load(warmth, at) - air.stability * dt * 0.5f * (load(v, at) + load(v, at + grid.strideY));

@@ -37,7 +37,8 @@ KERNEL void clearSolids(ivec3 cell, Grid grid, int axis, Field openness, UPDATES
 
 // After solids have moved, and while `nearness` still tells where they were: covered cells lose their value, and
 // uncovered ones take the mean of the neighbours that have been fluid all along.
-BRANCHING_KERNEL void refillUncovered(ivec3 cell, Grid grid, Field openness, WorkField nearness, UPDATES StateField values) {
+BRANCHING_KERNEL void refillUncovered(ivec3 cell, Grid grid, Field openness, WorkField nearness,
+                                      UPDATES StateField values) {
     int at = indexOf(grid, cell);
     if (load(openness, at) != SOLID && load(nearness, at) < float(NEAREST)) return;
     float total = 0.0f;

@@ -31,8 +31,8 @@ BRANCHING_KERNEL void lightGround(ivec2 texel, Ground ground, Lights lights, Lat
 // A studio's endless floor: a pool of light that melts into the background, which darkens overhead. For
 // compositing it is only its shadows: `unshaded` is then the sum of the channels of its light where nothing shades it,
 // and otherwise 0.
-KERNEL void drawBackdrop(ivec2 pixel, Shortcut overhead, View view, Ground ground, vec3 background, float unshaded, Field groundLight,
-                         WRITES Field frame) {
+KERNEL void drawBackdrop(ivec2 pixel, Shortcut overhead, View view, Ground ground, vec3 background, float unshaded,
+                         Field groundLight, WRITES Field frame) {
     vec3 direction = rayThrough(view, pixel);
     float reach = view.eye.y / max(-direction.y, 1e-6f);
     float hit = select(ground.shown, 1.0f, 0.0f) * select(min(view.eye.y, -direction.y) > 0.0f, 1.0f, 0.0f);
@@ -41,10 +41,11 @@ KERNEL void drawBackdrop(ivec2 pixel, Shortcut overhead, View view, Ground groun
 
     vec3 light = vec3(0.0f);
     if (!takeShortcut(overhead, hit == 0.0f)) {
-    float last = float(ground.texels - 1);
-    light = sampleMap(groundLight, ground.texels, min((0.5f + 0.5f * mapFromMetres(offset.x)) * last, last - 0.01f), min((0.5f + 0.5f * mapFromMetres(offset.z)) * last, last - 0.01f));
+        float last = float(ground.texels - 1);
+        light = sampleMap(groundLight, ground.texels, min((0.5f + 0.5f * mapFromMetres(offset.x)) * last, last - 0.01f),
+                          min((0.5f + 0.5f * mapFromMetres(offset.z)) * last, last - 0.01f));
     }
-float squared = offset.x * offset.x + offset.z * offset.z;
+    float squared = offset.x * offset.x + offset.z * offset.z;
     float pool = hit * poolAt(squared);
     vec3 behind = backdropTowards(background, direction);
     float shadow =
@@ -53,10 +54,10 @@ float squared = offset.x * offset.x + offset.z * offset.z;
                shadow, select(hit > 0.0f, reach, FAR_AWAY));
 }
 
-BRANCHING_KERNEL void drawObstacle(ivec2 pixel, View view, int number, Ground ground, Lights lights, Lattice shadowLattice,
-                                    Lattice skyLattice, int obstacleCount, IntField obstacleWords,
-                                    Vec4Field obstacleVectors, Field shadow, Field sky, Vec4Field lamps, int lampCount,
-                                    UPDATES Field frame) {
+BRANCHING_KERNEL void drawObstacle(ivec2 pixel, View view, int number, Ground ground, Lights lights,
+                                   Lattice shadowLattice, Lattice skyLattice, int obstacleCount, IntField obstacleWords,
+                                   Vec4Field obstacleVectors, Field shadow, Field sky, Vec4Field lamps, int lampCount,
+                                   UPDATES Field frame) {
     int at = pixelIndex(view, pixel);
     vec3 direction = rayThrough(view, pixel);
     Obstacles obstacles = obstaclesOf(obstacleCount, obstacleWords, obstacleVectors);
@@ -70,7 +71,8 @@ BRANCHING_KERNEL void drawObstacle(ivec2 pixel, View view, int number, Ground gr
         key = keyThroughSmoke(shadow, shadowLattice, point) *
               keyPastObstacles(obstacles, contact.number, point, lights.towardsKey, 1, seed);
     }
-    float open = sampleLattice(sky, skyLattice, point) * skyPastObstacles(obstacles, contact.number, point, normal, 1, seed);
+    float open =
+        sampleLattice(sky, skyLattice, point) * skyPastObstacles(obstacles, contact.number, point, normal, 1, seed);
     vec3 albedo = colourOf(obstacles, contact.number);
     vec3 colour = shadeSurface(albedo, normal, direction, lights, ground, key, open) +
                   albedo * fireLightOn(lamps, lampCount, point, normal);

@@ -1,5 +1,5 @@
-// Measures the volume that a liquid's surface encloses, exactly as the exported mesh does, and holds it at a target.
-#include "common/surface.cuh"
+// Measures the volume that a liquid's surface encloses, and holds it at a target.
+#include "common/volume.cuh"
 
 // The places in `books`, all in cells; billow.solver.liquid.VolumeControl has the same list.
 const int VOLUME = 0;
@@ -7,81 +7,48 @@ const int SWOLLEN = 1;
 const int TARGET = 2;
 const int LEAVING = 3;
 
-// The share of the way from a wet centre to a dry one at which the liquid ends. A wall lies halfway.
-DEVICE float crossing(float wet, float dry) { return isKnown(dry) ? wet / (wet - dry) : 0.5f; }
-
-DEVICE float wetShareOfTetrahedron(float p, float q, float r, float s) {
-    float a = min(min(p, q), min(r, s));
-    float d = max(max(p, q), max(r, s));
-    float b = min(max(min(p, q), min(r, s)), min(max(p, q), max(r, s)));
-    float c = max(max(min(p, q), min(r, s)), min(max(p, q), max(r, s)));
-    if (a >= 0.0f || d < 0.0f) return a < 0.0f ? 1.0f : 0.0f;
-    if (b >= 0.0f) return crossing(a, b) * crossing(a, c) * crossing(a, d);
-    if (c < 0.0f) return 1.0f - (1.0f - crossing(a, d)) * (1.0f - crossing(b, d)) * (1.0f - crossing(c, d));
-    return crossing(a, c) * mix(crossing(b, d), 1.0f, crossing(a, d)) +
-           (1.0f - crossing(a, c)) * crossing(b, c) * crossing(b, d);
+// From 0 beside a drop or a sheet to 1 beside a body of liquid, by how deep it is two cells below the surface.
+DEVICE float bulkAt(Grid grid, float cellSize, ivec3 cell, Field phi) {
+    vec3 slope = vec3(0.0f);
+    UNROLLED for (int axis = 0; axis < 3; axis++) {
+        ivec3 unit = unitAlong(axis);
+        slope += vec3(unit) * (load(phi, indexOf(grid, min(cell + unit, grid.size - 1))) -
+                               load(phi, indexOf(grid, max(cell - unit, ivec3(0)))));
+    }
+    vec3 within =
+        vec3(cell) + 0.5f -
+        slope * (inversesqrt(dot(slope, slope) + 1e-30f) * (2.5f + load(phi, indexOf(grid, cell)) / cellSize));
+    return clamp(-load(phi, indexOf(grid, clamp(ivec3(within), ivec3(0), grid.size - 1))) / cellSize - 1.0f, 0.0f,
+                 1.0f);
 }
 
-// The six tetrahedra share the diagonal from the first corner of one square to the last of the other.
-DEVICE float wetShareOfCube(vec4 low, vec4 high) {
-    return (wetShareOfTetrahedron(low.x, low.y, low.w, high.w) + wetShareOfTetrahedron(low.x, low.z, low.w, high.w) +
-            wetShareOfTetrahedron(low.x, low.y, high.y, high.w) + wetShareOfTetrahedron(low.x, high.x, high.y, high.w) +
-            wetShareOfTetrahedron(low.x, low.z, high.z, high.w) +
-            wetShareOfTetrahedron(low.x, high.x, high.z, high.w)) /
-           6.0f;
-}
-
-DEVICE vec4 squareAt(Field values, Grid grid, int at) {
-    return vec4(load(values, at), load(values, at + 1), load(values, at + grid.strideY),
-                load(values, at + grid.strideY + 1));
-}
-
-DEVICE float dryOutside(float phi, float openness) { return select(openness == FLUID, phi, UNKNOWN); }
-
-DEVICE vec4 phiSquareAt(Field phi, Field openness, Grid grid, int at) {
-    vec4 value = squareAt(phi, grid, at);
-    vec4 open = squareAt(openness, grid, at);
-    return vec4(dryOutside(value.x, open.x), dryOutside(value.y, open.y), dryOutside(value.z, open.z),
-                dryOutside(value.w, open.w));
-}
-
-// How far the surface gives, in metres. Volume is lost where the liquid moves, so unless `calm` is 0 that is where it
-// is put back, and a still pool stays as it is.
-KERNEL void findGive(ivec3 cell, Grid grid, float cellSize, float calm, Field u, Field v, Field w, WRITES Field give) {
+// How far a level set's surface gives, in metres. Volume is lost where the liquid moves, so that is where it is put
+// back, and a still pool stays as it is. Little goes to spray, whose speed and height it would get for nothing.
+BRANCHING_KERNEL void findGive(ivec3 cell, Grid grid, float cellSize, float calm, Field u, Field v, Field w, Field phi,
+                               WRITES Field give) {
     int at = indexOf(grid, cell);
-    float speed = 0.5f * length(lowerFaces(u, v, w, at) + upperFaces(u, v, w, grid, at)) + 1e-20f;
-    store(give, at, 0.1f * cellSize * (speed + 0.02f * calm) / (speed + calm));
+    float share = 0.0f;
+    if (abs(load(phi, at)) < 2.5f * cellSize) {
+        float speed = 0.5f * length(lowerFaces(u, v, w, at) + upperFaces(u, v, w, grid, at)) + 1e-20f;
+        share = (speed + 0.02f * calm) / (speed + calm) * mix(0.03f, 1.0f, bulkAt(grid, cellSize, cell, phi));
+    }
+    store(give, at, 0.1f * cellSize * share);
 }
 
 // Over the cubes between cell centres, the border's included: as it is, and with the surface moved out by `give`.
 BRANCHING_KERNEL void measureVolume(ivec3 cube, Grid grid, float cellSize, bool swells, Field openness, Field phi,
                                     Field give, Sum volume, Sum swelling) {
-    int at = indexOf(grid, cube);
-    int far = at + grid.strideZ;
-    if (load(phi, at) > 3.5f * cellSize && load(openness, at) == FLUID &&
-        load(phi, far + grid.strideY + 1) > 3.5f * cellSize)
-        return;
-    vec4 low = phiSquareAt(phi, openness, grid, at);
-    vec4 high = phiSquareAt(phi, openness, grid, far);
-    if (max(max(max(low.x, low.y), max(low.z, low.w)), max(max(high.x, high.y), max(high.z, high.w))) < 0.0f) {
-        add(volume, 1.0f);
-    } else if (min(min(min(low.x, low.y), min(low.z, low.w)), min(min(high.x, high.y), min(high.z, high.w))) <
-               0.1f * cellSize) {
-        float share = wetShareOfCube(low, high);
-        add(volume, share);
-        if (swells)
-            add(swelling, wetShareOfCube(low - squareAt(give, grid, at), high - squareAt(give, grid, far)) - share);
-    }
+    vec3 share = wetShareAt(grid, cellSize, indexOf(grid, cube), swells, openness, phi, give);
+    add(volume, share.x);
+    add(swelling, share.y);
 }
 
-// A step of Newton's method, of at most `limit` times the give.
 KERNEL void correctVolume(ivec3 cell, Grid grid, float cellSize, float limit, Field books, Field give, Field openness,
                           UPDATES Field phi) {
     int at = indexOf(grid, cell);
-    float wanted = (load(books, TARGET) - load(books, VOLUME)) / max(load(books, SWOLLEN), 1e-6f);
-    float band = BAND * cellSize;
-    float shift = select(abs(load(phi, at)) < 0.9999f * band, clamp(wanted, -limit, limit) * load(give, at), 0.0f);
-    store(phi, at, clamp(load(phi, at) - shift * load(openness, at), -band, band));
+    store(phi, at,
+          shifted(load(phi, at), cellSize, load(books, TARGET) - load(books, VOLUME), load(books, SWOLLEN), limit,
+                  load(give, at) * load(openness, at)));
 }
 
 // `cell` lies next to an open side, whose faces are `offset` further on in the field.

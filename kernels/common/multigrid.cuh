@@ -62,13 +62,17 @@ DEVICE float residualOfPair(Level level, Field right, Field x, int at, float sec
     Grid grid = level.grid;
     vec3 inverse = loadPair(level.inverseDiagonal, at);
     vec3 own = loadPair(x, at);
-    vec3 pulled = loadPair(right, at) + pullAlong(level, level.weightX, x, at, 1) + pullAlong(level, level.weightY, x, at, grid.strideY) + depthOf(grid) * pullAlong(level, level.weightZ, x, at, grid.strideZ);
-    return ifUnknown(inverse.x, pulled.x - overInverse(own.x, inverse.x)) + second * ifUnknown(inverse.y, pulled.y - overInverse(own.y, inverse.y));
+    vec3 pulled = loadPair(right, at) + pullAlong(level, level.weightX, x, at, 1) +
+                  pullAlong(level, level.weightY, x, at, grid.strideY) +
+                  depthOf(grid) * pullAlong(level, level.weightZ, x, at, grid.strideZ);
+    return ifUnknown(inverse.x, pulled.x - overInverse(own.x, inverse.x)) +
+           second * ifUnknown(inverse.y, pulled.y - overInverse(own.y, inverse.y));
 }
 
 // `second` is 1 along each axis on which the coarse cell has a second cell, as the last of an odd size has not.
 DEVICE float residualOfSquare(Level level, Field right, Field x, int at, vec3 second) {
-    return residualOfPair(level, right, x, at, second.x) + second.y * residualOfPair(level, right, x, at + level.grid.strideY, second.x);
+    return residualOfPair(level, right, x, at, second.x) +
+           second.y * residualOfPair(level, right, x, at + level.grid.strideY, second.x);
 }
 
 // The residual summed over a coarse cell.

@@ -35,7 +35,8 @@ DEVICE Span spanInSphere(vec3 origin, vec3 direction, vec3 centre, float radius)
 DEVICE Span spanNear(Shape shape, vec3 origin, vec3 direction, float margin) {
     Span span = spanInSphere(origin, direction, shape.centre, shape.bound + margin);
     if (span.enter >= span.leave || shape.kind == SPHERE || shape.kind == MESH) return span;
-    return spanInBox(localFromWorld(shape, origin - shape.centre), safeInverse(localFromWorld(shape, direction)), -shape.extent - margin, shape.extent + margin);
+    return spanInBox(localFromWorld(shape, origin - shape.centre), safeInverse(localFromWorld(shape, direction)),
+                     -shape.extent - margin, shape.extent + margin);
 }
 
 // A convex shape casts no shadow on itself, so `own`, the obstacle that a point lies on, need not be traced.
@@ -93,7 +94,8 @@ DEVICE Contact noContact(float reach) {
 
 DEVICE Contact traceObstacles(Obstacles obstacles, vec3 origin, vec3 direction, float reach) {
     Contact contact = noContact(reach);
-    for (int number = 0; number < obstacles.count; number++) contact = traceObstacle(obstacles, number, origin, direction, contact);
+    for (int number = 0; number < obstacles.count; number++)
+        contact = traceObstacle(obstacles, number, origin, direction, contact);
     return contact;
 }
 
@@ -122,7 +124,7 @@ DEVICE float keyPastObstacles(Obstacles obstacles, int own, vec3 point, vec3 tow
     for (int number = 0; number < obstacles.count; number++) {
         Shape shape = shapeOf(obstacles, number);
         if (!canShade(shape, number, own)) continue;
-float blur = ANGULAR_RADIUS * (length(shape.centre - point) + shape.bound);
+        float blur = ANGULAR_RADIUS * (length(shape.centre - point) + shape.bound);
         Span span = spanNear(shape, point, towardsKey, blur);
         if (span.enter >= span.leave) continue;
         if (shape.kind == MESH) {
@@ -140,7 +142,7 @@ float blur = ANGULAR_RADIUS * (length(shape.centre - point) + shape.bound);
             clearance = min(clearance, least / ANGULAR_RADIUS);
             t += max(0.7f * abs(gap), ANGULAR_RADIUS * t);
         }
-}
+    }
     return share * smoothstep(-1.0f, 1.0f, clearance);
 }
 

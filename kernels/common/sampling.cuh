@@ -44,7 +44,8 @@ DEVICE Corners adjacentCorners(Field f, Grid grid, int at, vec3 offset) {
 // `at` is the lower of each pair along x.
 DEVICE vec4 gatherSquare(Field f, int at, int onward, bool leftwards) {
     vec4 square = loadSquare(f, at, onward);
-    return vec4(select(leftwards, square.y, square.x), select(leftwards, square.x, square.y), select(leftwards, square.w, square.z), select(leftwards, square.z, square.w));
+    return vec4(select(leftwards, square.y, square.x), select(leftwards, square.x, square.y),
+                select(leftwards, square.w, square.z), select(leftwards, square.z, square.w));
 }
 
 DEVICE Corners distantCorners(Field f, Grid grid, ivec3 cell, vec3 offset) {
@@ -56,7 +57,8 @@ DEVICE Corners distantCorners(Field f, Grid grid, ivec3 cell, vec3 offset) {
     at -= select(leftwards, 1, 0);
     int alongY = select(offset.y < 0.0f, -grid.strideY, grid.strideY);
     int alongZ = select(offset.z < 0.0f, -grid.strideZ, grid.strideZ);
-    Corners corners = {gatherSquare(f, at, alongY, leftwards), gatherSquare(f, at + alongZ, alongY, leftwards), abs(offset - vec3(whole))};
+    Corners corners = {gatherSquare(f, at, alongY, leftwards), gatherSquare(f, at + alongZ, alongY, leftwards),
+                       abs(offset - vec3(whole))};
     return corners;
 }
 

@@ -51,9 +51,10 @@ DEVICE float distanceTo(Shape shape, vec3 point) {
     if (shape.kind == SPHERE) return length(point - shape.centre) - extent.x;
     vec3 local = abs(localFromWorld(shape, point - shape.centre));
     if (shape.kind == BOX) return distancePastFaces(local - extent);
-    if (shape.kind == CAPSULE) return length(vec3(local.x, max(local.y - extent.y + extent.x, 0.0f), local.z)) - extent.x;
-float fromAxis = sqrt(local.x * local.x + local.z * local.z);
+    if (shape.kind == CAPSULE)
+        return length(vec3(local.x, max(local.y - extent.y + extent.x, 0.0f), local.z)) - extent.x;
+    float fromAxis = sqrt(local.x * local.x + local.z * local.z);
     if (shape.kind == CYLINDER) return distancePastFaces(vec3(fromAxis - extent.x, local.y - extent.y, -1e18f));
-    
+
     return length(vec3(fromAxis - extent.x + extent.y, local.y, 0.0f)) - extent.y;
 }

@@ -40,5 +40,7 @@ DEVICE vec3 sampleMap(Field map, int texels, float x, float y) {
     int at = int(x) + int(y) * texels;
     float across = x - float(int(x));
     float down = y - float(int(y));
-    return vec3(sampleSquare(map, at, texels, across, down), sampleSquare(map, at + texels * texels, texels, across, down), sampleSquare(map, at + 2 * texels * texels, texels, across, down));
+    return vec3(sampleSquare(map, at, texels, across, down),
+                sampleSquare(map, at + texels * texels, texels, across, down),
+                sampleSquare(map, at + 2 * texels * texels, texels, across, down));
 }

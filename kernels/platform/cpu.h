@@ -92,7 +92,8 @@ template <class T> struct Handle {
 
 template <class T> DEVICE Handle<T> bind(const billow::Launch& launch, int buffer, bool writable, bool isHalf) {
 #ifdef BILLOW_CHECKED
-    return {static_cast<T*>(launch.buffers[buffer]), isHalf, true, launch.lengths[buffer], buffer, writable, launch.fault};
+    return {
+        static_cast<T*>(launch.buffers[buffer]), isHalf, true, launch.lengths[buffer], buffer, writable, launch.fault};
 #else
     return {static_cast<T*>(launch.buffers[buffer]), isHalf, true};
 #endif
@@ -127,10 +128,12 @@ DEVICE void store(Field f, int i, float value) {
 #endif
     put(f.data[i], value, f.live);
 }
-DEVICE void store(IntField f, int i, int value) { if (f.allows(i, true)) put(f.data[i], value, f.live);
+DEVICE void store(IntField f, int i, int value) {
+    if (f.allows(i, true)) put(f.data[i], value, f.live);
 }
 DEVICE void store(Vec4Field f, int i, vec4 value) {
-    if (f.live && f.allows(i, true)) f.data[i].x = value.x, f.data[i].y = value.y, f.data[i].z = value.z, f.data[i].w = value.w;
+    if (f.live && f.allows(i, true))
+        f.data[i].x = value.x, f.data[i].y = value.y, f.data[i].z = value.z, f.data[i].w = value.w;
 }
 DEVICE int addAtomically(IntField f, int i, int value) {
     return f.allows(i, true) ? __atomic_fetch_add(f.data + i, value, __ATOMIC_RELAXED) : 0;

@@ -51,7 +51,7 @@ struct Tiling {
         for (int axis = 0; axis < 3; axis++) {
             count[axis] = std::max(1, launch.size[axis] / std::max(1, grain));
             grain /= launch.size[axis] / count[axis];
-}
+        }
     }
 
     int tasks() const { return count[0] * count[1] * count[2]; }
@@ -59,7 +59,8 @@ struct Tiling {
     Task task(int number, double* totals) const {
         int place[] = {number % count[0], number / count[0] % count[1], number / count[0] / count[1]};
         Task task = {&launch, {}, {}, totals};
-        for (int axis = 0; axis < 3; axis++) task.from[axis] = edge(axis, place[axis]), task.to[axis] = edge(axis, place[axis] + 1);
+        for (int axis = 0; axis < 3; axis++)
+            task.from[axis] = edge(axis, place[axis]), task.to[axis] = edge(axis, place[axis] + 1);
         return task;
     }
 
@@ -82,7 +83,7 @@ void execute(Runtime& runtime, const Entry& entry, const Launch& launch, const j
         scattered < 0 ? runtime.pool.size() : runtime.copies.reserve(runtime.pool.size(), launch.lengths[scattered]);
     runtime.pool.run(tasks, threads, [&](int task, int thread) {
         Task work = tiling.task(task, runtime.partials.data() + task * totals);
-if (scattered < 0 || thread == 0) return entry.run(work);
+        if (scattered < 0 || thread == 0) return entry.run(work);
         Launch own = launch;
         own.buffers[scattered] = runtime.copies.take(thread);
         work.launch = &own;

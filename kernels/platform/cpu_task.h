@@ -23,7 +23,9 @@ struct Launch {
 };
 
 // A box of elements, up to but excluding `to`.
-struct Task { const Launch* launch; int from[3], to[3];
+struct Task {
+    const Launch* launch;
+    int from[3], to[3];
     double* totals;
 };
 

@@ -37,7 +37,10 @@ DEVICE float loadHalf(const short* halves, int i) {
 }
 
 // `isHalf` is a constant, so it costs nothing.
-struct Field { float* data; bool isHalf; };
+struct Field {
+    float* data;
+    bool isHalf;
+};
 typedef Field StateField, WorkField;
 struct IntField {
     int* data;
@@ -52,7 +55,13 @@ DEVICE vec4 load(Vec4Field f, int i) {
     float4 value = f.data[i];
     return vec4(value.x, value.y, value.z, value.w);
 }
-DEVICE void store(Field f, int i, float value) { if (f.isHalf) { reinterpret_cast<short*>(f.data)[i] = short(halfFromFloat(value)); } else { f.data[i] = value; } }
+DEVICE void store(Field f, int i, float value) {
+    if (f.isHalf) {
+        reinterpret_cast<short*>(f.data)[i] = short(halfFromFloat(value));
+    } else {
+        f.data[i] = value;
+    }
+}
 DEVICE void store(IntField f, int i, int value) { f.data[i] = value; }
 DEVICE void store(Vec4Field f, int i, vec4 value) { f.data[i] = make_float4(value.x, value.y, value.z, value.w); }
 DEVICE int addAtomically(IntField f, int i, int value) { return atomicAdd(f.data + i, value); }

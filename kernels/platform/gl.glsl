@@ -9,7 +9,10 @@
 #define UNROLLED
 
 // A handle is an index into an array of storage blocks. It is a constant once the helpers are inlined.
-struct Field { int block; bool isHalf; };
+struct Field {
+    int block;
+    bool isHalf;
+};
 #define StateField Field
 #define WorkField Field
 struct IntField {
@@ -21,7 +24,6 @@ struct Vec4Field {
 
 layout(std430, binding = 0) BILLOW_COHERENCE buffer Words { int data[]; }
 billowWords[BILLOW_WORD_BLOCKS];
-
 
 int load(IntField f, int i) { return billowWords[f.block].data[i]; }
 

@@ -94,7 +94,7 @@ public:
         if (whole == "membar.gl") return "__atomic_thread_fence(__ATOMIC_SEQ_CST);";
         if (whole == "bar.sync" && operand(0) == "0") return wait("AT_BARRIER", resumePoint);
         if (whole == "cvt.f32.f16") return fill("put(#0, widenHalf($1));", "u16");
-if (whole == "shfl.sync.down.b32") return shuffleDown(resumePoint);
+        if (whole == "shfl.sync.down.b32") return shuffleDown(resumePoint);
         if (opcode == "ld" || opcode == "st") return transfer();
         if (opcode == "cvt") return convert();
 
@@ -197,10 +197,6 @@ private:
 
     string convert() const {
         string whole = joined(parts.size());
-        if (whole == "cvt.f32.f16")
-            return "put(" + operand(0) + ", f32(__builtin_bit_cast(_Float16, u16(" + operand(1) + "))));";
-        if (whole == "cvt.rn.f16.f32")
-            return "put(" + operand(0) + ", __builtin_bit_cast(u16, _Float16(as<f32>(" + operand(1) + "))));";
         if (whole == "cvt.ftz.sat.f32.f32") return assign("f32", "saturate($1)");
         string target = typeOf(parts[parts.size() - 2]);
         if (type() != "f32") {

@@ -40,7 +40,8 @@ template <class T> INLINE T magnitude(T a) { return a < 0 ? -a : a; }
 template <> inline f32 magnitude(f32 a) { return __builtin_fabsf(a); }
 INLINE f32 widenHalf(u16 bits) {
     u32 exponent = bits >> 10 & 31, fraction = bits & 1023;
-    f32 size = exponent == 0 ? f32(fraction) * 0x1p-24f : as<f32>((exponent == 31 ? 255 : exponent + 112) << 23 | fraction << 13);
+    f32 size = exponent == 0 ? f32(fraction) * 0x1p-24f
+                             : as<f32>((exponent == 31 ? 255 : exponent + 112) << 23 | fraction << 13);
     return bits >> 15 ? -size : size;
 }
 INLINE f32 saturate(f32 a) { return a > 0.0f ? lesser(a, 1.0f) : 0.0f; }

@@ -18,7 +18,8 @@ public final class Stir {
         try (Billow billow = Billow.open("auto");
                 Simulation smoke = billow.start(scene)) {
             while (smoke.time() < 2) {
-                smoke.moveObstacle(0, new Vector(0.46 + 0.2 * Math.sin(3 * smoke.time()), 0.42, 0.45), new Vector(0, 0, 0));
+                smoke.moveObstacle(
+                        0, new Vector(0.46 + 0.2 * Math.sin(3 * smoke.time()), 0.42, 0.45), new Vector(0, 0, 0));
                 smoke.addForce(new Vector(0.45, 0.7, 0.35), 0.2, new Vector(1, 0, 0));
                 smoke.step();
             }

@@ -1,6 +1,5 @@
 package billow.device;
 
-import java.util.function.BooleanSupplier;
 import billow.device.source.KernelLibrary;
 import billow.error.DeviceException;
 import billow.error.Wording;
@@ -10,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 public abstract class Device implements AutoCloseable {
     final Map<Object, Arena.Shared> shared = new HashMap<>();
     final ValuePacker packer = new ValuePacker();
-private final KernelLibrary library;
+    private final KernelLibrary library;
     private final Thread owner = Thread.currentThread();
     private final Set<Buffer> live = new LinkedHashSet<>();
     private long allocations;
     private LongConsumer budget = bytes -> {};
     private boolean closed;
     private @Nullable List<Timing> timings;
-private @Nullable List<Launch> recording;
+    private @Nullable List<Launch> recording;
 
     protected Device(KernelLibrary library) {
         this.library = library;
@@ -63,7 +63,9 @@ private @Nullable List<Launch> recording;
         Launch launch = new LaunchBinder(this, library.signature(kernel)).bind(range, Arguments.spread(arguments));
         if (range.elements() == 0) {
             launch.slots().forEach(slot -> slot.buffer().write(slot.index(), new float[1]));
-        } else if (recording != null) { recording.add(launch); } else if (timings == null) {
+        } else if (recording != null) {
+            recording.add(launch);
+        } else if (timings == null) {
             execute(launch);
         } else {
             timings.add(new Timing(launch, executeTimed(launch)));
@@ -72,35 +74,61 @@ private @Nullable List<Launch> recording;
     }
 
     /** Runs a body that does nothing but launch kernels. If it often launches the same ones, they may go as one. */
-public final void batch(Runnable body) {
-if (timings == null) { executeBatch(record(body)); } else { body.run(); } }
+    public final void batch(Runnable body) {
+        if (timings == null) {
+            executeBatch(record(body));
+        } else {
+            body.run();
+        }
+    }
 
-/** Repeats such a body, which launches the same kernels each time. */
-public final void repeat(int times, Runnable body) { executeRounds(record(body), times); }
+    /** Repeats such a body, which launches the same kernels each time. */
+    public final void repeat(int times, Runnable body) {
+        executeRounds(record(body), times);
+    }
 
-/**
- * Repeats such a body while {@code proceed}, which reads from the device, says so; at most {@code limit} times. To be
- * read a GPU must stop, so it runs the {@code expected} rounds first: a round too many must change nothing that matters.
- */
-public final void repeatWhile(BooleanSupplier proceed, int expected, int limit, Runnable body) {
-List<Launch> round = record(body);
-int done = 0;
-for (int rounds = isAsynchronous() ? Math.max(1, expected) : 0; ; rounds = isAsynchronous() ? Math.max(2, done / 2) : 1) {
-executeRounds(round, Math.min(rounds, limit - done));
-done += rounds;
-if (!proceed.getAsBoolean() || done >= limit) { return; } } }
+    /**
+     * Repeats such a body while {@code proceed}, which reads from the device, says so; at most {@code limit} times. To be
+     * read a GPU must stop, so it runs the {@code expected} rounds first: a round too many must change nothing that matters.
+     */
+    public final void repeatWhile(BooleanSupplier proceed, int expected, int limit, Runnable body) {
+        List<Launch> round = record(body);
+        int done = 0;
+        for (int rounds = isAsynchronous() ? Math.max(1, expected) : 0;
+                ;
+                rounds = isAsynchronous() ? Math.max(2, done / 2) : 1) {
+            executeRounds(round, Math.min(rounds, limit - done));
+            done += rounds;
+            if (!proceed.getAsBoolean() || done >= limit) {
+                return;
+            }
+        }
+    }
 
-private List<Launch> record(Runnable body) {
-List<Launch> launches = new ArrayList<>();
-recording = launches;
-try { body.run(); } finally { recording = null; }
-return launches; }
+    private List<Launch> record(Runnable body) {
+        List<Launch> launches = new ArrayList<>();
+        recording = launches;
+        try {
+            body.run();
+        } finally {
+            recording = null;
+        }
+        return launches;
+    }
 
-private void executeRounds(List<Launch> round, int times) {
-if (timings == null) { executeRepeatedly(round, times); return; }
-for (int i = 0; i < times; i++) { for (Launch launch : round) { timings.add(new Timing(launch, executeTimed(launch))); } } }
+    private void executeRounds(List<Launch> round, int times) {
+        if (timings == null) {
+            executeRepeatedly(round, times);
+            return;
+        }
+        for (int i = 0; i < times; i++) {
+            for (Launch launch : round) {
+                timings.add(new Timing(launch, executeTimed(launch)));
+            }
+        }
+    }
 
-/** Waits until all the work given so far is done. */
+    /** Waits until all the work given so far is done. */
     public abstract void finish();
 
     /** False once the device has been lost. */
@@ -157,15 +185,24 @@ for (int i = 0; i < times; i++) { for (Launch launch : round) { timings.add(new 
 
     protected abstract void execute(Launch launch);
 
-    protected void executeBatch(List<Launch> launches) { executeRepeatedly(launches, 1); }
+    protected void executeBatch(List<Launch> launches) {
+        executeRepeatedly(launches, 1);
+    }
 
-protected void executeRepeatedly(List<Launch> round, int times) {
-for (int i = 0; i < times; i++) { for (Launch launch : round) { execute(launch); } } }
+    protected void executeRepeatedly(List<Launch> round, int times) {
+        for (int i = 0; i < times; i++) {
+            for (Launch launch : round) {
+                execute(launch);
+            }
+        }
+    }
 
-/** Whether launches return before they are done, so that reading a result means waiting. */
-protected boolean isAsynchronous() { return true; }
+    /** Whether launches return before they are done, so that reading a result means waiting. */
+    protected boolean isAsynchronous() {
+        return true;
+    }
 
-/** Executes, waits, and returns the seconds taken. */
+    /** Executes, waits, and returns the seconds taken. */
     protected double executeTimed(Launch launch) {
         finish();
         long start = System.nanoTime();
@@ -182,8 +219,6 @@ protected boolean isAsynchronous() { return true; }
         return buffer;
     }
 
-    
-
     protected final DeviceException outOfMemory(BufferSpec spec) {
         return new DeviceException(Wording.format(
                 "%s ran out of memory for '%s' (%s, with %s in use). Lower domain.resolution, or close other programs.",
@@ -194,7 +229,11 @@ protected boolean isAsynchronous() { return true; }
         return live.contains(buffer);
     }
 
-    final void requireTransferable(Buffer buffer) { requireUsable(); if (recording != null) { throw new IllegalStateException("A batch cannot read or write the " + buffer); }
+    final void requireTransferable(Buffer buffer) {
+        requireUsable();
+        if (recording != null) {
+            throw new IllegalStateException("A batch cannot read or write the " + buffer);
+        }
         if (!owns(buffer)) {
             throw new IllegalStateException("The " + buffer + " is closed");
         }

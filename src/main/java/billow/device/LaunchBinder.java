@@ -38,14 +38,23 @@ final class LaunchBinder {
     }
 
     /** The one that was compiled for these buffers' precisions. */
-private Signature variant() {
-int halves = 0;
-for (int i = 0; i < buffers.size(); i++) { halves |= buffers.get(i).spec().element() == Element.HALF ? 1 << i : 0; }
-if (halves == 0) { return signature; }
-for (Signature halved : signature.halved()) { if (halved.halves() == halves) { return halved; } }
-throw refusal("takes halves only in all its StateFields, or in those and all its WorkFields"); }
+    private Signature variant() {
+        int halves = 0;
+        for (int i = 0; i < buffers.size(); i++) {
+            halves |= buffers.get(i).spec().element() == Element.HALF ? 1 << i : 0;
+        }
+        if (halves == 0) {
+            return signature;
+        }
+        for (Signature halved : signature.halved()) {
+            if (halved.halves() == halves) {
+                return halved;
+            }
+        }
+        throw refusal("takes halves only in all its StateFields, or in those and all its WorkFields");
+    }
 
-private void checkRange(Range range) {
+    private void checkRange(Range range) {
         for (int axis = 0; axis < 3; axis++) {
             int size = range.size().get(axis);
             if (size < 0 || (axis >= signature.dimensions() && size > 1)) {
@@ -56,7 +65,10 @@ private void checkRange(Range range) {
 
     private void bind(Parameter parameter, @Nullable Object argument) {
         if (parameter instanceof Parameter.Field field) {
-            if (!(argument instanceof Buffer buffer) || !(field.isReal() ? buffer.spec().element().isReal() : buffer.spec().element() == elementOf(field))) {
+            if (!(argument instanceof Buffer buffer)
+                    || !(field.isReal()
+                            ? buffer.spec().element().isReal()
+                            : buffer.spec().element() == elementOf(field))) {
                 throw mismatch(parameter, "a buffer of " + elementOf(field), argument);
             }
             buffers.add(owned(parameter, buffer));

@@ -1,12 +1,12 @@
 package billow.device;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import billow.device.source.KernelLibrary;
 import billow.device.source.ValueType;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.nio.IntBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,25 +29,35 @@ public final class ValuePacker {
 
     private static final int REMEMBERED = 16;
 
-private record Packed(Object value, ValueType type, IntBuffer words) {}
+    private record Packed(Object value, ValueType type, IntBuffer words) {}
 
-/** Reflection is slow, and most launches pass the very records that those before them did. */
-private final Deque<Packed> recent = new ArrayDeque<>();
+    /** Reflection is slow, and most launches pass the very records that those before them did. */
+    private final Deque<Packed> recent = new ArrayDeque<>();
 
-ValuePacker() {}
+    ValuePacker() {}
 
-/** False if the value is not of the type. */
-
-boolean pack(ValueType type, @Nullable Object value, IntBuffer words) {
-if (!(value instanceof Record) || type.members().size() < 4) { return flatten(type, value, words); }
-for (Packed packed : recent) {
-if (packed.value == value && packed.type.name().equals(type.name())) { words.put(packed.words.array()); return true; } }
-IntBuffer own = IntBuffer.allocate(type.words());
-if (!flatten(type, value, own)) { return false; }
-if (recent.size() == REMEMBERED) { recent.removeFirst(); }
-recent.add(new Packed(value, type, own));
-words.put(own.array());
-return true; }
+    /** False if the value is not of the type. */
+    boolean pack(ValueType type, @Nullable Object value, IntBuffer words) {
+        if (!(value instanceof Record) || type.members().size() < 4) {
+            return flatten(type, value, words);
+        }
+        for (Packed packed : recent) {
+            if (packed.value == value && packed.type.name().equals(type.name())) {
+                words.put(packed.words.array());
+                return true;
+            }
+        }
+        IntBuffer own = IntBuffer.allocate(type.words());
+        if (!flatten(type, value, own)) {
+            return false;
+        }
+        if (recent.size() == REMEMBERED) {
+            recent.removeFirst();
+        }
+        recent.add(new Packed(value, type, own));
+        words.put(own.array());
+        return true;
+    }
 
     /** The words of an array of a struct that the kernels declare, for uploading to a buffer. */
     public static int[] pack(String struct, List<? extends Record> values) {

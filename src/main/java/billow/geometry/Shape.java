@@ -1,9 +1,9 @@
 package billow.geometry;
 
-import java.util.stream.Stream;
 import billow.math.Bounds;
 import billow.math.Vec3;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A solid at one moment, in metres. It mirrors {@code kernels/common/shapes.cuh}, which says what the extent means. */
 public record Shape(
@@ -67,6 +67,12 @@ public record Shape(
                 BOX, wider.centre(), wider.size().times(0.5), wider.size().length() / 2);
     }
 
-/** Of a box that is turned with it. */
-public Stream<Vec3> corners() { return Bounds.around(Vec3.ZERO, extent).corners().map(corner -> centre.plus(axisX.times(corner.x())).plus(axisY.times(corner.y())).plus(axisZ.times(corner.z()))); }
+    /** Of a box that is turned with it. */
+    public Stream<Vec3> corners() {
+        return Bounds.around(Vec3.ZERO, extent)
+                .corners()
+                .map(corner -> centre.plus(axisX.times(corner.x()))
+                        .plus(axisY.times(corner.y()))
+                        .plus(axisZ.times(corner.z())));
+    }
 }

@@ -1,9 +1,9 @@
 package billow.grid;
 
-import billow.math.Half;
-import billow.device.Element;
 import billow.device.Arena;
 import billow.device.Buffer;
+import billow.device.Element;
+import billow.math.Half;
 import billow.math.Int3;
 
 /** A named quantity on a grid. Its buffer changes, since a pass writes a new one and then takes it in exchange. */
@@ -14,9 +14,11 @@ public final class Field {
     private Buffer buffer;
 
     /** {@code axis} is that of the faces that the values lie on, or {@link Grid#CENTRES}. */
-    public Field(Arena arena, String name, Grid grid, int axis) { this(arena, name, grid, axis, Element.FLOAT); }
+    public Field(Arena arena, String name, Grid grid, int axis) {
+        this(arena, name, grid, axis, Element.FLOAT);
+    }
 
-public Field(Arena arena, String name, Grid grid, int axis, Element element) {
+    public Field(Arena arena, String name, Grid grid, int axis, Element element) {
         this.name = name;
         this.grid = grid;
         this.axis = axis;
@@ -61,9 +63,16 @@ public Field(Arena arena, String name, Grid grid, int axis, Element element) {
         }
         float[] padded = new float[buffer.length()];
         forEachRow(size, (onDevice, onHost) -> System.arraycopy(data.values(), onHost, padded, onDevice, size.x()));
-        if (isHalf()) { buffer.write(0, Half.pack(padded)); } else { buffer.write(0, padded); } }
+        if (isHalf()) {
+            buffer.write(0, Half.pack(padded));
+        } else {
+            buffer.write(0, padded);
+        }
+    }
 
-private boolean isHalf() { return buffer.spec().element() == Element.HALF; }
+    private boolean isHalf() {
+        return buffer.spec().element() == Element.HALF;
+    }
 
     private interface RowCopy {
         void copy(int onDevice, int onHost);

@@ -42,9 +42,11 @@ public record Grid(Int3 size, Int3 wraps, int strideY, int strideZ, int origin) 
         return strideZ == 0 ? 2 : 3;
     }
 
-    private boolean isPeriodic() { return wraps.largest() > 0; }
+    private boolean isPeriodic() {
+        return wraps.largest() > 0;
+    }
 
-/** The length of a field that holds this grid. */
+    /** The length of a field that holds this grid. */
     public long length() {
         return origin
                 + (long) (size.z() + MARGIN) * strideZ

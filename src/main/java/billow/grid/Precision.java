@@ -1,6 +1,7 @@
 package billow.grid;
 
 import billow.device.Element;
+
 /**
  * How a simulation's fields are stored. Arithmetic is always in 32 bits.
  *

@@ -1,9 +1,9 @@
 package billow.grid;
 
-import billow.device.Element;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.BufferSpec;
+import billow.device.Element;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -28,7 +28,9 @@ public final class Scratch {
     /** It lasts until the last arena that asked for it is closed. */
     public static Scratch shared(Arena user, Grid grid, Element element, int count) {
         return user.shared(
-                List.of(grid, element, count), Scratch.class, arena -> new Scratch(arena, grid.field("scratch", element), count));
+                List.of(grid, element, count),
+                Scratch.class,
+                arena -> new Scratch(arena, grid.field("scratch", element), count));
     }
 
     /** The one given back last, which is the likeliest to be in the cache. A step that failed may have kept some. */

@@ -10,5 +10,11 @@ public record Picture(Pixels size, int[] pixels) {
         return pixels[x + y * size.width()] >>> (8 * channel) & 255;
     }
 
-boolean isOpaque() { int common = -1; for (int pixel : pixels) { common &= pixel; } return common >>> 24 == 255; }
+    boolean isOpaque() {
+        int common = -1;
+        for (int pixel : pixels) {
+            common &= pixel;
+        }
+        return common >>> 24 == 255;
+    }
 }

@@ -1,11 +1,11 @@
 package billow.io;
 
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.io.IOException;
-import java.io.OutputStream;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
@@ -24,8 +24,15 @@ record PngEncoder(Picture picture) implements AtomicFile.Content {
     public void writeTo(OutputStream stream) throws IOException {
         boolean opaque = picture.isOpaque();
         stream.write(ByteBuffer.allocate(8).putLong(SIGNATURE).array());
-        chunk(stream, "IHDR", ByteBuffer.allocate(13).putInt(picture.size().width()).putInt(picture.size().height())
-                .put((byte) 8).put(opaque ? RGB : RGBA).array());
+        chunk(
+                stream,
+                "IHDR",
+                ByteBuffer.allocate(13)
+                        .putInt(picture.size().width())
+                        .putInt(picture.size().height())
+                        .put((byte) 8)
+                        .put(opaque ? RGB : RGBA)
+                        .array());
         chunk(stream, "IDAT", compressed(opaque ? 3 : 4));
         chunk(stream, "IEND", new byte[0]);
     }
@@ -65,7 +72,10 @@ record PngEncoder(Picture picture) implements AtomicFile.Content {
         CRC32 checksum = new CRC32();
         checksum.update(type.getBytes(US_ASCII));
         checksum.update(data);
-        stream.write(ByteBuffer.allocate(8).putInt(data.length).put(type.getBytes(US_ASCII)).array());
+        stream.write(ByteBuffer.allocate(8)
+                .putInt(data.length)
+                .put(type.getBytes(US_ASCII))
+                .array());
         stream.write(data);
         stream.write(ByteBuffer.allocate(4).putInt((int) checksum.getValue()).array());
     }

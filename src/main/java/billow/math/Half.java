@@ -1,6 +1,7 @@
 package billow.math;
 
 import java.util.Arrays;
+
 /** IEEE 754's 16-bit floats. */
 public final class Half {
     public static final float LARGEST = 65_504f;
@@ -27,10 +28,18 @@ public final class Half {
         return bits < 0 ? -size : size;
     }
 
-/** Two to a word, the first in its low bits. */
-public static int[] pack(float[] values) { int[] words = new int[values.length / 2];
-Arrays.setAll(words, i -> (bitsOf(values[2 * i]) & 0xffff) | (bitsOf(values[2 * i + 1]) << 16)); return words; }
+    /** Two to a word, the first in its low bits. */
+    public static int[] pack(float[] values) {
+        int[] words = new int[values.length / 2];
+        Arrays.setAll(words, i -> (bitsOf(values[2 * i]) & 0xffff) | (bitsOf(values[2 * i + 1]) << 16));
+        return words;
+    }
 
-public static float[] unpack(int[] words) { float[] values = new float[2 * words.length];
-for (int i = 0; i < values.length; i++) { values[i] = valueOf((short) (words[i / 2] >> (16 * (i % 2)))); } return values; }
+    public static float[] unpack(int[] words) {
+        float[] values = new float[2 * words.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = valueOf((short) (words[i / 2] >> (16 * (i % 2))));
+        }
+        return values;
+    }
 }

@@ -274,7 +274,9 @@ public final class RemoteEngine implements Engine {
                             new Recording(new Recorder(job, frames, output, List.of()), new CompletableFuture<>());
                     recording = begun;
                     recordFrame(begun, false);
-                    return begun; }).thenCompose(begun -> begun.done);
+                    return begun;
+                })
+                .thenCompose(begun -> begun.done);
     }
 
     /** One frame for each turn of the queue, so that other commands get theirs. */

@@ -1,6 +1,5 @@
 package billow.render;
 
-import java.util.stream.Stream;
 import billow.device.Range;
 import billow.math.Bounds;
 import billow.math.Int3;
@@ -9,6 +8,7 @@ import billow.scene.Camera;
 import billow.scene.Domain;
 import billow.scene.Pixels;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** A camera placed in the world. */
 public record Eye(Vec3 position, Vec3 forward, Vec3 right, Vec3 up, double tanHalfFov, Vec3 target) {
@@ -58,9 +58,11 @@ public record Eye(Vec3 position, Vec3 forward, Vec3 right, Vec3 up, double tanHa
     }
 
     /** The pixels in which a box may show. */
-    Range pixelsOf(Bounds box, Pixels size) { return pixelsOf(box.corners(), size); }
+    Range pixelsOf(Bounds box, Pixels size) {
+        return pixelsOf(box.corners(), size);
+    }
 
-Range pixelsOf(Stream<Vec3> corners, Pixels size) {
+    Range pixelsOf(Stream<Vec3> corners, Pixels size) {
         Range all = Range.of(size.width(), size.height());
         Bounds shown = Bounds.of(corners.map(corner -> project(corner, size)));
         if (shown.min().z() <= 1e-9) {

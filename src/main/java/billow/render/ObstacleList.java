@@ -118,9 +118,11 @@ final class ObstacleList {
         return Arguments.of(shapes.size(), words, vectors);
     }
 
-    List<Shape> shapes() { return shapes; }
+    List<Shape> shapes() {
+        return shapes;
+    }
 
-Optional<Bounds> bounds() {
+    Optional<Bounds> bounds() {
         return shapes.stream().map(Shape::bounds).reduce(Bounds::union);
     }
 }

@@ -1,16 +1,16 @@
 package billow.render;
 
-import java.util.List;
-import java.util.Comparator;
-import billow.geometry.Shape;
-import java.util.stream.IntStream;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Device;
 import billow.device.Element;
 import billow.device.Range;
+import billow.geometry.Shape;
 import billow.math.Vec3;
 import billow.scene.Scene;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The backdrop, the ground and the obstacles. */
 final class Stage {
@@ -67,10 +67,18 @@ final class Stage {
     }
 
     /** Each within its own pixels, and the nearest first, so that little is shaded only to be hidden. */
-void drawObstacles(Scene scene, Eye eye, View view, Buffer frame) {
+    void drawObstacles(Scene scene, Eye eye, View view, Buffer frame) {
         List<Shape> shapes = obstacles.shapes();
-IntStream.range(0, shapes.size()).boxed().sorted(Comparator.comparingDouble(number -> shapes.get(number).centre().minus(eye.position()).length()))
-.forEach(number -> device.launch("drawObstacle", eye.pixelsOf(shapes.get(number).corners(), view.size()), view, number, Ground.of(scene),
+        IntStream.range(0, shapes.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(number ->
+                        shapes.get(number).centre().minus(eye.position()).length()))
+                .forEach(number -> device.launch(
+                        "drawObstacle",
+                        eye.pixelsOf(shapes.get(number).corners(), view.size()),
+                        view,
+                        number,
+                        Ground.of(scene),
                         Lights.of(scene.light()),
                         shadows.keyLattice,
                         shadows.skyLattice,

@@ -151,14 +151,14 @@ public record Fluid(
         double equilibriumDamping,
 
         @Setting(
-                help = "The radius of a particle's splat. \"auto\" is 2 in a volume and 3 on a plane.",
+                help =
+                        "The radius of a particle's splat. A wider one is smoother, but its liquid never quite comes to rest.",
                 unit = "cells",
-                unset = "auto",
+                byDefault = "2.0",
                 min = 2,
                 max = 5,
                 only = "type=splat,shallow-water")
-        @Nullable
-        Double kernelRadius,
+        double kernelRadius,
 
         @Setting(
                 help =

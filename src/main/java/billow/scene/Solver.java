@@ -23,7 +23,10 @@ public record Solver(
         @Setting(help = "For Jacobi: the number of sweeps.", byDefault = "40", min = 1, max = 100_000)
         int iterations,
 
-        @Setting(help = "`half` keeps a gas's fields in 16 bits, and with Jacobi its pressure too. Arithmetic stays in 32.", byDefault = "'float'")
+        @Setting(
+                help =
+                        "`half` keeps a gas's fields in 16 bits, and with Jacobi its pressure too. Arithmetic stays in 32.",
+                byDefault = "'float'")
         Storage storage) {
 
     /** The advection schemes. */
@@ -40,5 +43,8 @@ public record Solver(
     }
 
     /** The number formats. */
-    public enum Storage { FLOAT, HALF }
+    public enum Storage {
+        FLOAT,
+        HALF
+    }
 }

@@ -1,6 +1,5 @@
 package billow.service;
 
-import billow.scene.Solver;
 import billow.error.InputException;
 import billow.error.Wording;
 import billow.geometry.Prop;
@@ -12,6 +11,7 @@ import billow.scene.Domain;
 import billow.scene.Key;
 import billow.scene.Scene;
 import billow.scene.Side;
+import billow.scene.Solver;
 import billow.scene.file.SceneFile;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -44,8 +44,11 @@ public final class SceneAdvice {
             warnings.add(source.places().apply("terrain")
                     + ": only shallow water has a terrain. For other fluids, use an obstacle.");
         }
-        if (scene.isLiquid() && scene.solver().storage() == Solver.Storage.HALF) { warnings.add(source.places().apply("solver.storage") + ": half storage is for gases. A liquid keeps 32 bits."); }
-String boundary = source.places().apply("domain.boundary") + ": ";
+        if (scene.isLiquid() && scene.solver().storage() == Solver.Storage.HALF) {
+            warnings.add(
+                    source.places().apply("solver.storage") + ": half storage is for gases. A liquid keeps 32 bits.");
+        }
+        String boundary = source.places().apply("domain.boundary") + ": ";
         if (scene.fluid().viscosity() == 0
                 && scene.domain().sides().anyMatch(side -> side.type() == Side.Type.NO_SLIP)) {
             warnings.add(boundary + "a no-slip side holds nothing back without fluid.viscosity.");

@@ -35,6 +35,23 @@ public final class Advection {
         space.replace(field, advected(field, velocity, dt, decay, false));
     }
 
+    /** The same for a level set, which must take nothing from the cells of solids. */
+    public void carrySurface(Field phi, Velocity velocity, double dt) {
+        Buffer result = advected(phi, velocity, dt, 0, false);
+        space.launch(
+                "advectPastSolids",
+                space.grid().cells(),
+                space.grid(),
+                limits(Grid.CENTRES, false),
+                dt / space.cellSize(),
+                velocity.arguments(),
+                space.nearness(),
+                space.openness(),
+                phi.buffer(),
+                result);
+        space.replace(phi, result);
+    }
+
     /** The velocity becomes {@code carried}, moved along it. The two are usually the same. */
     public void carry(Velocity velocity, Velocity carried, double dt, double decay) {
         List<Buffer> results = carried.components().stream()

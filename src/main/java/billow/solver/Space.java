@@ -1,14 +1,14 @@
 package billow.solver;
 
-import billow.grid.Precision;
-import billow.grid.Velocity;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Range;
 import billow.grid.Field;
 import billow.grid.FieldData;
 import billow.grid.Grid;
+import billow.grid.Precision;
 import billow.grid.Scratch;
+import billow.grid.Velocity;
 import billow.math.Bounds;
 import billow.math.Int3;
 import billow.scene.Domain;
@@ -19,22 +19,25 @@ public final class Space {
     private final Domain domain;
     private final Grid grid;
     private final Precision precision;
-private final Field openness;
+    private final Field openness;
     private final Buffer nearness;
     private final Scratch scratch;
     /** 1 along each axis whose last faces can hold flow. */
     private final Int3 crossedEnds;
 
-    public Space(Arena arena, Domain domain, int scratchFields) { this(arena, domain, scratchFields, Precision.FULL); }
+    public Space(Arena arena, Domain domain, int scratchFields) {
+        this(arena, domain, scratchFields, Precision.FULL);
+    }
 
-public Space(Arena arena, Domain domain, int scratchFields, Precision precision) { this.precision = precision;
+    public Space(Arena arena, Domain domain, int scratchFields, Precision precision) {
+        this.precision = precision;
         this.arena = arena;
         this.domain = domain;
         grid = Grid.of(domain);
         openness = new Field(arena, "openness", grid, Grid.CENTRES);
         nearness = arena.allocate(grid.field("nearness", precision.work()));
         scratch = Scratch.shared(arena, grid, precision.work(), scratchFields);
- crossedEnds = Int3.of(axis ->
+        crossedEnds = Int3.of(axis ->
                 axis < domain.dimensions() && domain.boundary().above(axis).isCrossed() ? 1 : 0);
     }
 
@@ -73,15 +76,22 @@ public Space(Arena arena, Domain domain, int scratchFields, Precision precision)
     }
 
     public Field field(String name) {
-        return new Field(arena, name, grid, Grid.CENTRES, precision.state()); }
+        return new Field(arena, name, grid, Grid.CENTRES, precision.state());
+    }
 
-/** One that a Poisson solver can solve for. */
-public Field workField(String name) { return new Field(arena, name, grid, Grid.CENTRES, precision.work()); }
+    /** One that a Poisson solver can solve for. */
+    public Field workField(String name) {
+        return new Field(arena, name, grid, Grid.CENTRES, precision.work());
+    }
 
-public Velocity velocity() { return Velocity.allocate(arena, grid, precision.state()); }
+    public Velocity velocity() {
+        return Velocity.allocate(arena, grid, precision.state());
+    }
 
-/** See {@link billow.device.Device#batch}. */
-public void batch(Runnable launches) { arena.device().batch(launches); }
+    /** See {@link billow.device.Device#batch}. */
+    public void batch(Runnable launches) {
+        arena.device().batch(launches);
+    }
 
     public void launch(String kernel, Range range, Object... arguments) {
         grid.launch(arena.device(), kernel, range, arguments);
@@ -137,7 +147,12 @@ public void batch(Runnable launches) { arena.device().batch(launches); }
     }
 
     /** Gives a field its new values, and its old buffer to the scratch pool. */
-    public void replace(Field field, Buffer newer) { if (newer.spec().element() != field.buffer().spec().element()) { launch("copyField", places(field.axis()), grid, newer, field.buffer()); giveBack(newer, field.axis()); return; }
+    public void replace(Field field, Buffer newer) {
+        if (newer.spec().element() != field.buffer().spec().element()) {
+            launch("copyField", places(field.axis()), grid, newer, field.buffer());
+            giveBack(newer, field.axis());
+            return;
+        }
         scratch.trade(newer, arena, field.buffer());
         giveBack(field.exchange(newer), field.axis());
     }

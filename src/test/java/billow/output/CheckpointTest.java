@@ -94,12 +94,22 @@ class CheckpointTest {
         assertThat(stats("parts")).isEqualTo(stats("whole"));
     }
 
-    @Test void soDoesOneInHalves() throws IOException {
-run("smoke", "whole", "--frames", 8, "--set", "solver={ storage = 'half', pressure = 'jacobi' }");
-Stream.of(3, 8).forEach(frames -> run("smoke", "parts", "--frames", frames, "--resume", "--set", "solver={ storage = 'half', pressure = 'jacobi' }"));
-assertThat(stats("parts")).hasSize(10).isEqualTo(stats("whole")); }
+    @Test
+    void soDoesOneInHalves() throws IOException {
+        run("smoke", "whole", "--frames", 8, "--set", "solver={ storage = 'half', pressure = 'jacobi' }");
+        Stream.of(3, 8)
+                .forEach(frames -> run(
+                        "smoke",
+                        "parts",
+                        "--frames",
+                        frames,
+                        "--resume",
+                        "--set",
+                        "solver={ storage = 'half', pressure = 'jacobi' }"));
+        assertThat(stats("parts")).hasSize(10).isEqualTo(stats("whole"));
+    }
 
-@OnEveryBackend({"gl", "cuda"})
+    @OnEveryBackend({"gl", "cuda"})
     void aCheckpointGoesOnOnAnotherBackend(Device device) {
         for (String scene : List.of("smoke", "dam-break")) {
             Scene small = Fields.builtIn(scene, "domain.resolution=14");

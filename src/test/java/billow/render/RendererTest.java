@@ -139,7 +139,7 @@ class RendererTest {
         Picture full = shoot(device, scene, RendererTest::ball).picture();
         Picture sparse = shoot(device, SceneEdits.apply(scene, "render.downsample=3"), RendererTest::ball)
                 .picture();
-IntSummaryStatistics errors = IntStream.range(0, 200 * 200)
+        IntSummaryStatistics errors = IntStream.range(0, 200 * 200)
                 .map(i -> Math.abs(full.channel(i % 200, i / 200, 2) - sparse.channel(i % 200, i / 200, 2)))
                 .summaryStatistics();
         assertThat(errors.getAverage()).isPositive().isLessThan(0.5);

@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The liquids against exact solutions and an experiment. Volumes are those of the exported mesh. */
@@ -47,7 +48,7 @@ final class LiquidCases {
             atRest(
                     trial,
                     "Still tank, " + type,
-                    trial.scene("still-tank", List.of("domain.resolution=16", "time.frames=30"), "fluid.type=" + type),
+                    trial.scene("still-tank", List.of("domain.resolution=20", "time.frames=60"), "fluid.type=" + type),
                     0.43);
         }
     }
@@ -136,15 +137,21 @@ final class LiquidCases {
     }
 
     static void bowl(Trial trial) {
-        for (String type : trial.small() ? List.of("flip") : INCOMPRESSIBLE) {
+        for (String type : INCOMPRESSIBLE) {
             List<Point> held = trial.follow(
                     trial.scene("bowl", List.of("domain.resolution=40", "time.frames=150"), "fluid.type=" + type),
                     Map.of(),
-                    simulation -> simulation.stats().frame() % 15 == 0 ? Liquids.volumeAbove(simulation, 0.43) : 0);
-            double lifted = held.get(90).y();
-            double change = Trial.last(held) / lifted - 1;
+                    simulation -> simulation.stats().frame() >= 90 ? Liquids.volumeAbove(simulation, 0.43) : 0);
+            // What the bowl's cells hold jitters as it crosses the grid, so whole seconds are averaged.
+            ToDoubleFunction<Integer> second = from -> held.subList(from, from + 30).stream()
+                    .mapToDouble(Point::y)
+                    .average()
+                    .orElseThrow();
+            double lifted = second.applyAsDouble(90);
+            double change = second.applyAsDouble(held.size() - 30) / lifted - 1;
             trial.report(
-                    "A thin bowl lifted from under water, " + type + ": what it holds, over 4 s of carrying",
+                    "A thin bowl lifted from under water, " + type
+                            + ": what it holds in the last second of carrying, against the first",
                     "loses under 2%",
                     (change < 0 ? "loses " : "gains ") + Trial.percent(change) + " of "
                             + Wording.number(1000 * lifted, 2) + " litres",

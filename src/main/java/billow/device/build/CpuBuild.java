@@ -1,10 +1,10 @@
 package billow.device.build;
 
-import billow.device.source.Unit;
 import static java.util.stream.Collectors.joining;
 
 import billow.device.cpu.CpuVariant;
 import billow.device.source.KernelLibrary;
+import billow.device.source.Unit;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,11 +31,12 @@ record CpuBuild(KernelLibrary library, Workshop workshop, Tool compiler) {
         List<Callable<Path>> jobs = new ArrayList<>();
         List<String> tables = new ArrayList<>();
         for (Unit unit : library.units()) {
-String entries = CpuEntries.source(unit);
-Path file = workshop.write(unit.name() + ".cpp", entries);
-String inputs = platform + entries + library.text(unit.module() + ".cu");
-for (CpuVariant variant : CpuVariant.builtHere()) {
-String table = unit.name() + "_" + variant;tables.add(table);
+            String entries = CpuEntries.source(unit);
+            Path file = workshop.write(unit.name() + ".cpp", entries);
+            String inputs = platform + entries + library.text(unit.module() + ".cu");
+            for (CpuVariant variant : CpuVariant.builtHere()) {
+                String table = unit.name() + "_" + variant;
+                tables.add(table);
                 List<String> flags = new ArrayList<>(flags(variant));
                 flags.addAll(List.of("-DBILLOW_TABLE=" + table, "-DBILLOW_VARIANT=\"" + variant + "\""));
                 jobs.add(() -> compile(table, inputs, flags, file));

@@ -1,13 +1,12 @@
 package billow.device.build;
 
-import billow.device.source.Unit;
 import static java.util.stream.Collectors.joining;
 
 import billow.device.source.Parameter;
 import billow.device.source.Signature;
+import billow.device.source.Unit;
 import billow.error.Wording;
 import billow.math.Int3;
-import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
@@ -34,7 +33,11 @@ final class CudaEntries {
         for (Parameter.Field field : kernel.fields()) {
             text.append(Wording.format(
                     "    %s %s = {const_cast<%s*>(at_%s)%s};\n",
-                    field.type(), Signature.local(field), element(field), field.name(), kernel.isHalf(kernel.fields().indexOf(field)) ? ", true" : ""));
+                    field.type(),
+                    Signature.local(field),
+                    element(field),
+                    field.name(),
+                    kernel.isHalf(kernel.fields().indexOf(field)) ? ", true" : ""));
         }
         int totals = kernel.totals().size();
         text.append(totals > 0 ? "    float totals[" + totals + "] = {};\n" : "");
@@ -44,7 +47,9 @@ final class CudaEntries {
         text.append("    int z = originZ + int(blockIdx.z);\n");
         text.append(kernel.dimensions() == 0 ? "    " : "    if (x < endX && y < endY) ");
         text.append(kernel.call(
-                        "Team{int(threadIdx.x), BLOCK}", Signature::local, i -> kernel.totals().get(i).type() + "{totals + " + i + "}",
+                        "Team{int(threadIdx.x), BLOCK}",
+                        Signature::local,
+                        i -> kernel.totals().get(i).type() + "{totals + " + i + "}",
                         i -> "Shortcut{}"))
                 .append('\n');
         if (totals > 0) {

@@ -58,9 +58,12 @@ public final class CpuDevice extends Device {
         return info;
     }
 
-    @Override protected boolean isAsynchronous() { return false; }
+    @Override
+    protected boolean isAsynchronous() {
+        return false;
+    }
 
-@Override
+    @Override
     public void finish() {}
 
     @Override

@@ -28,7 +28,6 @@ import billow.device.Launch;
 import billow.device.source.KernelLibrary;
 import billow.error.DeviceException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
@@ -41,7 +40,6 @@ import jcuda.driver.CUevent;
 import jcuda.driver.CUresult;
 import jcuda.driver.CUstream;
 import jcuda.driver.CUstream_flags;
-import org.jspecify.annotations.Nullable;
 
 /** Runs kernels on an NVIDIA card, in a context and on a stream of its own. */
 public final class CudaDevice extends Device {
@@ -62,8 +60,6 @@ public final class CudaDevice extends Device {
     private final DeviceInfo info;
     /** Undoes what has been set up, the last first. Results are ignored: after a fatal error every call fails. */
     private final Deque<Runnable> teardown;
-
-    
 
     private CudaDevice(CUdevice card, String version, Deque<Runnable> teardown) {
         super(KernelLibrary.bundled());
@@ -142,10 +138,17 @@ public final class CudaDevice extends Device {
     }
 
     @Override
-    protected void executeBatch(List<Launch> launches) { makeCurrent(); graphs.launchOrReplay(launches); }
+    protected void executeBatch(List<Launch> launches) {
+        makeCurrent();
+        graphs.launchOrReplay(launches);
+    }
 
-@Override protected void executeRepeatedly(List<Launch> round, int times) { if (times == 0) { return; }
-makeCurrent();
+    @Override
+    protected void executeRepeatedly(List<Launch> round, int times) {
+        if (times == 0) {
+            return;
+        }
+        makeCurrent();
         int unrolled = Math.max(1, Math.min(times, GRAPH_LAUNCHES / Math.max(1, round.size())));
         graphs.replay(
                 Collections.nCopies(unrolled, round).stream()
@@ -186,7 +189,7 @@ makeCurrent();
 
     @Override
     protected void execute(Launch launch) {
-        
+
         makeCurrent();
         launcher.prepare(launch);
         Driver.check(launcher.launch(launch));

@@ -1,7 +1,5 @@
 package billow.device.cuda;
 
-import java.util.Set;
-import java.util.HashSet;
 import static jcuda.driver.JCudaDriver.cuGraphDestroy;
 import static jcuda.driver.JCudaDriver.cuGraphExecDestroy;
 import static jcuda.driver.JCudaDriver.cuGraphInstantiate;
@@ -12,8 +10,10 @@ import static jcuda.driver.JCudaDriver.cuStreamEndCapture;
 import billow.device.Buffer;
 import billow.device.Launch;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import jcuda.driver.CUgraph;
 import jcuda.driver.CUgraphExec;
@@ -33,7 +33,7 @@ final class Graphs implements AutoCloseable {
     private final Launcher launcher;
     private final Map<List<Launch>, CUgraphExec> graphs = new HashMap<>();
     private final Set<Integer> seen = new HashSet<>();
-private boolean supported = !"off".equals(System.getenv("BILLOW_CUDA_GRAPHS"));
+    private boolean supported = !"off".equals(System.getenv("BILLOW_CUDA_GRAPHS"));
 
     Graphs(CUstream stream, Launcher launcher) {
         this.stream = stream;
@@ -41,12 +41,21 @@ private boolean supported = !"off".equals(System.getenv("BILLOW_CUDA_GRAPHS"));
     }
 
     /** Capturing costs more than launching, so a list becomes a graph only when it comes a second time. */
-void launchOrReplay(List<Launch> launches) {
-if (seen.size() == 8 * MAX_GRAPHS) { seen.clear(); }
-if (launches.size() > 2 && (graphs.containsKey(launches) || !seen.add(launches.hashCode()))) { replay(launches, 1); return; }
-for (Launch launch : launches) { launcher.prepare(launch); Driver.check(launcher.launch(launch)); } }
+    void launchOrReplay(List<Launch> launches) {
+        if (seen.size() == 8 * MAX_GRAPHS) {
+            seen.clear();
+        }
+        if (launches.size() > 2 && (graphs.containsKey(launches) || !seen.add(launches.hashCode()))) {
+            replay(launches, 1);
+            return;
+        }
+        for (Launch launch : launches) {
+            launcher.prepare(launch);
+            Driver.check(launcher.launch(launch));
+        }
+    }
 
-/** With plain launches if the driver has ever refused a graph. */
+    /** With plain launches if the driver has ever refused a graph. */
     void replay(List<Launch> launches, int times) {
         launches.forEach(launcher::prepare);
         CUgraphExec graph = graphs.get(launches);

@@ -35,8 +35,7 @@ final class Modules implements AutoCloseable {
     CUfunction function(Signature kernel) {
         return functions.computeIfAbsent(kernel.entry(), name -> {
             CUfunction function = new CUfunction();
-            Driver.check(cuModuleGetFunction(
-                    function, modules.computeIfAbsent(kernel.unit(), Modules::load), name));
+            Driver.check(cuModuleGetFunction(function, modules.computeIfAbsent(kernel.unit(), Modules::load), name));
             return function;
         });
     }

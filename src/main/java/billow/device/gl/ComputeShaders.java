@@ -24,7 +24,7 @@ public final class ComputeShaders {
         Int3 group = kernel.groupSize();
         StringBuilder text = new StringBuilder("#version 430 core\n");
         text.append(kernel.halves() == 0 ? "" : "#define BILLOW_HALVES\n");
-text.append("#define BILLOW_WORD_BLOCKS " + wordBlocks(kernel) + "\n");
+        text.append("#define BILLOW_WORD_BLOCKS " + wordBlocks(kernel) + "\n");
         text.append("#define BILLOW_VEC4_BLOCKS " + vectorBlocks + "\n");
         text.append("#define BILLOW_COHERENCE " + (kernel.dimensions() == 0 ? "coherent" : "") + "\n");
         text.append("layout(local_size_x = " + group.x() + ", local_size_y = " + group.y() + ") in;\n");
@@ -48,7 +48,8 @@ text.append("#define BILLOW_WORD_BLOCKS " + wordBlocks(kernel) + "\n");
                 kernel.declareValues(word -> "billowArguments[" + (word + HEADER_WORDS) / 4 + "][" + word % 4 + "]"));
         for (int i = 0; i < kernel.fields().size(); i++) {
             Parameter.Field field = kernel.fields().get(i);
-            text.append("    " + field.type() + " " + Signature.local(field) + " = {" + block(kernel, i) + (field.isReal() ? ", " + kernel.isHalf(i) : "") + "};\n");
+            text.append("    " + field.type() + " " + Signature.local(field) + " = {" + block(kernel, i)
+                    + (field.isReal() ? ", " + kernel.isHalf(i) : "") + "};\n");
         }
         List<Parameter.Total> totals = kernel.totals();
         IntStream.range(0, totals.size()).forEach(i -> text.append("    billowTotals[" + i + "] = 0.0f;\n"));
@@ -64,7 +65,10 @@ text.append("#define BILLOW_WORD_BLOCKS " + wordBlocks(kernel) + "\n");
         text.append("    int x = at.x, y = at.y, z = at.z;\n");
         text.append(kernel.dimensions() == 0 ? "    " : "    if (all(lessThan(at, billowArguments[1].xyz))) ");
         text.append(kernel.call(
-                "Team(int(gl_LocalInvocationIndex), 256)", Signature::local, i -> totals.get(i).type() + "(" + i + ")", i -> "Shortcut(0)"));
+                "Team(int(gl_LocalInvocationIndex), 256)",
+                Signature::local,
+                i -> totals.get(i).type() + "(" + i + ")",
+                i -> "Shortcut(0)"));
         for (int i = 0; i < totals.size(); i++) {
             text.append(Wording.format("""
 

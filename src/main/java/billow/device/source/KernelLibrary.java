@@ -1,6 +1,5 @@
 package billow.device.source;
 
-import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +7,7 @@ import billow.error.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -81,15 +81,23 @@ public final class KernelLibrary {
     }
 
     /** Every variant of every kernel. */
-public List<Unit> units() {
-List<Unit> units = new ArrayList<>();
-for (String module : modules) {
-List<Signature> plain = signatures.values().stream().filter(signature -> signature.module().equals(module)).toList();
-units.add(new Unit(module, false, plain));
-units.add(new Unit(module, true, plain.stream().flatMap(signature -> signature.halved().stream()).toList()));
-}
-units.removeIf(unit -> unit.kernels().isEmpty());
-return units; }
+    public List<Unit> units() {
+        List<Unit> units = new ArrayList<>();
+        for (String module : modules) {
+            List<Signature> plain = signatures.values().stream()
+                    .filter(signature -> signature.module().equals(module))
+                    .toList();
+            units.add(new Unit(module, false, plain));
+            units.add(new Unit(
+                    module,
+                    true,
+                    plain.stream()
+                            .flatMap(signature -> signature.halved().stream())
+                            .toList()));
+        }
+        units.removeIf(unit -> unit.kernels().isEmpty());
+        return units;
+    }
 
     public Signature signature(String kernel) {
         Signature signature = signatures.get(kernel);

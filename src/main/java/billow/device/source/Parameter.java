@@ -21,9 +21,11 @@ public sealed interface Parameter {
             return type.equals("Vec4Field");
         }
 
-        public boolean isReal() { return type.equals("Field") || type.equals("StateField") || type.equals("WorkField"); }
+        public boolean isReal() {
+            return type.equals("Field") || type.equals("StateField") || type.equals("WorkField");
+        }
 
-/** The C++ type of one element. */
+        /** The C++ type of one element. */
         public String element() {
             return isVec4() ? "vec4" : isReal() ? "float" : "int";
         }

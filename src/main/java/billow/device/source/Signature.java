@@ -1,10 +1,10 @@
 package billow.device.source;
 
-import java.util.function.Function;
 import billow.math.Int3;
 import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -34,13 +34,14 @@ public final class Signature {
     private final List<Parameter.Field> fields;
     private final List<Parameter.Total> totals;
     private final int words;
-private final int halves;
-private final int scattered;
-private final int maxMask;
-private final List<Signature> halved;
+    private final int halves;
+    private final int scattered;
+    private final int maxMask;
+    private final List<Signature> halved;
 
     /** Bit i of {@code halves} is set if field i holds halves. */
-Signature(String name, String module, Kind kind, int dimensions, List<Parameter> parameters, int halves) { this.halves = halves;
+    Signature(String name, String module, Kind kind, int dimensions, List<Parameter> parameters, int halves) {
+        this.halves = halves;
         this.name = name;
         this.module = module;
         this.kind = kind;
@@ -54,14 +55,23 @@ Signature(String name, String module, Kind kind, int dimensions, List<Parameter>
         words = ofType(parameters, Parameter.Value.class).stream()
                 .mapToInt(value -> value.type().words())
                 .sum();
-scattered = Integer.numberOfTrailingZeros(maskOf("Scatter"));
-maxMask = IntStream.range(0, totals.size()).map(i -> totals.get(i).isMax() ? 1 << i : 0).sum();
-halved = halves != 0 ? List.of() : IntStream.of(maskOf("StateField"), maskOf("StateField") | maskOf("WorkField"))
-  .filter(mask -> mask != 0).distinct().mapToObj(mask -> new Signature(name, module, kind, dimensions, parameters, mask)).toList();
-}
+        scattered = Integer.numberOfTrailingZeros(maskOf("Scatter"));
+        maxMask = IntStream.range(0, totals.size())
+                .map(i -> totals.get(i).isMax() ? 1 << i : 0)
+                .sum();
+        halved = halves != 0
+                ? List.of()
+                : IntStream.of(maskOf("StateField"), maskOf("StateField") | maskOf("WorkField"))
+                        .filter(mask -> mask != 0)
+                        .distinct()
+                        .mapToObj(mask -> new Signature(name, module, kind, dimensions, parameters, mask))
+                        .toList();
+    }
 
-private int maskOf(String type) {
-return IntStream.range(0, fields.size()).map(i -> fields.get(i).type().equals(type) ? 1 << i : 0).sum();
+    private int maskOf(String type) {
+        return IntStream.range(0, fields.size())
+                .map(i -> fields.get(i).type().equals(type) ? 1 << i : 0)
+                .sum();
     }
 
     private static <T> List<T> ofType(List<Parameter> parameters, Class<T> type) {
@@ -104,29 +114,47 @@ return IntStream.range(0, fields.size()).map(i -> fields.get(i).type().equals(ty
         return words;
     }
 
-    public int shortcuts() { return parameters.size() - arguments.size(); }
+    public int shortcuts() {
+        return parameters.size() - arguments.size();
+    }
 
-public boolean updates() { return fields.stream().anyMatch(field -> field.access() == Parameter.Access.UPDATES); }
+    public boolean updates() {
+        return fields.stream().anyMatch(field -> field.access() == Parameter.Access.UPDATES);
+    }
 
-/** Its variants for halves: in every StateField, and in every WorkField as well. */
-public List<Signature> halved() { return halved; }
+    /** Its variants for halves: in every StateField, and in every WorkField as well. */
+    public List<Signature> halved() {
+        return halved;
+    }
 
-/** Bit i is set if field i holds halves. */
-public int halves() { return halves; }
+    /** Bit i is set if field i holds halves. */
+    public int halves() {
+        return halves;
+    }
 
-public boolean isHalf(int field) { return ((halves >> field) & 1) == 1; }
+    public boolean isHalf(int field) {
+        return ((halves >> field) & 1) == 1;
+    }
 
-/** The name of this variant's compiled function. */
-public String entry() { return halves == 0 ? "run_" + name : "run_" + name + "_" + halves; }
+    /** The name of this variant's compiled function. */
+    public String entry() {
+        return halves == 0 ? "run_" + name : "run_" + name + "_" + halves;
+    }
 
-/** The name of the {@link Unit} that it is compiled in. */
-public String unit() { return Unit.nameOf(module, halves != 0); }
+    /** The name of the {@link Unit} that it is compiled in. */
+    public String unit() {
+        return Unit.nameOf(module, halves != 0);
+    }
 
     /** The number of the field that is a Scatter, or -1. */
-    public int scattered() { return scattered < fields.size() ? scattered : -1; }
+    public int scattered() {
+        return scattered < fields.size() ? scattered : -1;
+    }
 
     /** Bit i is set if total i is a maximum. */
-    public int maxMask() { return maxMask; }
+    public int maxMask() {
+        return maxMask;
+    }
 
     /** A GPU group's shape. Cells go 32 along x, so that a warp reads whole sectors; pixels go in squares. */
     public Int3 groupSize() {
@@ -158,17 +186,26 @@ public String unit() { return Unit.nameOf(module, halves != 0); }
      *
      * @param team the expression for a team kernel's first argument
      * @param field the expression for a field
-* @param total the expression for a total, by its number
-* @param shortcut the same for a shortcut
+     * @param total the expression for a total, by its number
+     * @param shortcut the same for a shortcut
      */
-    public String call(String team, Function<Parameter.Field, String> field, IntFunction<String> total, IntFunction<String> shortcut) {
-StringJoiner call = new StringJoiner(", ", name + "(", ");");
-call.add(List.of(team, "x", "ivec2(x, y)", "ivec3(x, y, z)").get(dimensions));
-int shortcuts = 0;
-for (Parameter parameter : parameters) {
-if (parameter instanceof Parameter.Total) { call.add(total.apply(totals.indexOf(parameter))); }
-else if (parameter instanceof Parameter.Field given) { call.add(field.apply(given)); }
-else { call.add(parameter instanceof Parameter.Shortcut ? shortcut.apply(shortcuts++) : local(parameter)); }
-}
-return call.toString(); }
+    public String call(
+            String team,
+            Function<Parameter.Field, String> field,
+            IntFunction<String> total,
+            IntFunction<String> shortcut) {
+        StringJoiner call = new StringJoiner(", ", name + "(", ");");
+        call.add(List.of(team, "x", "ivec2(x, y)", "ivec3(x, y, z)").get(dimensions));
+        int shortcuts = 0;
+        for (Parameter parameter : parameters) {
+            if (parameter instanceof Parameter.Total) {
+                call.add(total.apply(totals.indexOf(parameter)));
+            } else if (parameter instanceof Parameter.Field given) {
+                call.add(field.apply(given));
+            } else {
+                call.add(parameter instanceof Parameter.Shortcut ? shortcut.apply(shortcuts++) : local(parameter));
+            }
+        }
+        return call.toString();
+    }
 }

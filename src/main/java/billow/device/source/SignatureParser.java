@@ -72,7 +72,9 @@ final class SignatureParser {
             throw refusal(
                     name, "the limits are " + Signature.MAX_FIELDS + " fields and " + Signature.MAX_TOTALS + " totals");
         }
-        if (signature.shortcuts() > 0 && (signature.updates() || !signature.totals().isEmpty())) {throw refusal(name, "with a Shortcut an element may run twice, so it cannot have UPDATES, Sum or Max");
+        if (signature.shortcuts() > 0
+                && (signature.updates() || !signature.totals().isEmpty())) {
+            throw refusal(name, "with a Shortcut an element may run twice, so it cannot have UPDATES, Sum or Max");
         }
         return signature;
     }

@@ -1,6 +1,7 @@
 package billow.device.source;
 
 import java.util.List;
+
 /** Kernels that are compiled together: those of one file as they are written, or their variants for halves. */
 public record Unit(String module, boolean halves, List<Signature> kernels) {
     public String name() {

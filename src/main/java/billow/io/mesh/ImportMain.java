@@ -1,13 +1,13 @@
 package billow.io.mesh;
 
-import java.util.concurrent.locks.LockSupport;
-import java.net.URI;
 import billow.error.InputException;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 
 /** The child process of {@link ImportProcess}. Its arguments are the file, the animation, the memory limit and the result's file. */
 public final class ImportMain {
@@ -22,8 +22,7 @@ public final class ImportMain {
         int status = 0;
         try {
             ModelFile.write(
-                    result,
-                    AssimpReader.read(Path.of(URI.create(arguments[0])), Integer.parseInt(arguments[1])));
+                    result, AssimpReader.read(Path.of(URI.create(arguments[0])), Integer.parseInt(arguments[1])));
         } catch (InputException e) {
             Files.writeString(result, e.getMessage());
             status = REFUSED;

@@ -1,23 +1,23 @@
 package billow.io.mesh;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.Objects;
-import java.net.URI;
 import billow.error.InputException;
 import billow.error.RunException;
 import billow.error.Wording;
 import billow.geometry.Model;
 import java.io.File;
-import java.net.URLClassLoader;
 import java.io.IOException;
+import java.net.URI;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Assimp is native code that damaged files can crash or hang, so each import is a child process with limits. */
 public record ImportProcess(Duration timeLimit, long memoryLimit) {
@@ -89,15 +89,20 @@ public record ImportProcess(Duration timeLimit, long memoryLimit) {
     }
 
     /** A host such as Maven loads Billow from places that are not on Java's own class path. */
-private static String classPath() {
-return Stream.concat(Stream.of(System.getProperty("java.class.path")),
- Stream.iterate(ImportMain.class.getClassLoader(), Objects::nonNull, ClassLoader::getParent)
- .flatMap(loader -> loader instanceof URLClassLoader places ? Stream.of(places.getURLs()) : Stream.empty())
- .filter(url -> url.getProtocol().equals("file"))
- .map(url -> Path.of(URI.create(url.toString().replace(" ", "%20"))).toString()))
- .collect(Collectors.joining(File.pathSeparator)); }
+    private static String classPath() {
+        return Stream.concat(
+                        Stream.of(System.getProperty("java.class.path")),
+                        Stream.iterate(ImportMain.class.getClassLoader(), Objects::nonNull, ClassLoader::getParent)
+                                .flatMap(loader -> loader instanceof URLClassLoader places
+                                        ? Stream.of(places.getURLs())
+                                        : Stream.empty())
+                                .filter(url -> url.getProtocol().equals("file"))
+                                .map(url -> Path.of(URI.create(url.toString().replace(" ", "%20")))
+                                        .toString()))
+                .collect(Collectors.joining(File.pathSeparator));
+    }
 
-private static InputException refusal(Path file, String reason) {
+    private static InputException refusal(Path file, String reason) {
         return new InputException(file + " could not be imported: " + reason
                 + ". It is damaged or too large; export it again, with fewer triangles.");
     }

@@ -1,11 +1,11 @@
 package billow.solver.gas;
 
-import billow.grid.Precision;
 import billow.device.Arena;
 import billow.device.Buffer;
 import billow.device.Element;
 import billow.grid.Field;
 import billow.grid.Grid;
+import billow.grid.Precision;
 import billow.grid.Velocity;
 import billow.math.Vec3;
 import billow.scene.Emitter;
@@ -77,11 +77,16 @@ public final class GasSolver implements FluidSolver {
     }
 
     /** Conjugate gradients, which diffusion uses too, cannot converge in halves. */
-private static Precision precisionOf(Scene scene) {
-if (scene.solver().storage() == Solver.Storage.FLOAT) { return Precision.FULL; }
-return new Precision(Element.HALF, scene.solver().pressure() == Solver.Pressure.JACOBI && !diffuses(scene) ? Element.HALF : Element.FLOAT); }
+    private static Precision precisionOf(Scene scene) {
+        if (scene.solver().storage() == Solver.Storage.FLOAT) {
+            return Precision.FULL;
+        }
+        return new Precision(
+                Element.HALF,
+                scene.solver().pressure() == Solver.Pressure.JACOBI && !diffuses(scene) ? Element.HALF : Element.FLOAT);
+    }
 
-@Override
+    @Override
     public void start() {
         weather.ifPresent(air -> air.start(scene));
         fields.dye().forEach(channel -> space.copy(fields.density().buffer(), channel.buffer()));
@@ -102,9 +107,14 @@ return new Precision(Element.HALF, scene.solver().pressure() == Solver.Pressure.
             halfway.reflect(velocity, projection, this::expand);
         });
 
-        space.batch(() -> { solids.slip(velocity); carryContents(dt);
-reflection.ifPresentOrElse(halfway -> halfway.carry(velocity, advection, solids, share, fluid.drag()), () -> advection.carry(velocity, velocity, dt, fluid.drag())); });
-moveSolids(time + dt);
+        space.batch(() -> {
+            solids.slip(velocity);
+            carryContents(dt);
+            reflection.ifPresentOrElse(
+                    halfway -> halfway.carry(velocity, advection, solids, share, fluid.drag()),
+                    () -> advection.carry(velocity, velocity, dt, fluid.drag()));
+        });
+        moveSolids(time + dt);
 
         react(dt);
         emission.apply(scene, time + dt, dt);
@@ -154,9 +164,11 @@ moveSolids(time + dt);
 
     /** Afterwards every face that the projection may not change holds its final value. */
     private void accelerate(double dt) {
-        space.batch(() -> { splats.blow(scene.force(), fields.velocity(), dt);
-        forces.apply(scene, dt);
-        imposeBoundaries(dt); });
+        space.batch(() -> {
+            splats.blow(scene.force(), fields.velocity(), dt);
+            forces.apply(scene, dt);
+            imposeBoundaries(dt);
+        });
         diffusion.ifPresent(
                 implicit -> implicit.viscosity(fields.velocity(), scene.fluid().viscosity(), dt, null));
     }

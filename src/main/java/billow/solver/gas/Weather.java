@@ -33,14 +33,14 @@ final class Weather {
     private final GasFields fields;
     private final Field vapour;
     private final Field excess;
-private final Buffer totals;
+    private final Buffer totals;
 
     Weather(Space space, GasFields fields) {
         this.space = space;
         this.fields = fields;
         vapour = fields.vapour().get(0);
         excess = space.field("excess vapour");
-totals = space.arena().allocate("water totals", Element.FLOAT, 2);
+        totals = space.arena().allocate("water totals", Element.FLOAT, 2);
     }
 
     void start(Scene scene) {
@@ -91,7 +91,7 @@ totals = space.arena().allocate("water totals", Element.FLOAT, 2);
     void condense(Scene scene, double dt) {
         Grid grid = space.grid();
         Atmosphere air = Atmosphere.of(scene);
-        
+
         space.launch(
                 "condense",
                 grid.cells(),
@@ -103,16 +103,17 @@ totals = space.arena().allocate("water totals", Element.FLOAT, 2);
                 space.openness(),
                 vapour.buffer(),
                 fields.density().buffer(),
-                fields.temperature().buffer(), excess.buffer());
+                fields.temperature().buffer(),
+                excess.buffer());
         space.launch(
                 "addBuoyancy",
                 space.allFaces(),
                 grid,
                 new Buoyancy(0, 0, air.gravity * VAPOUR_LIFT * Buoyancy.PER_GRAM).over(dt),
-                excess.buffer(), excess.buffer(),
+                excess.buffer(),
+                excess.buffer(),
                 space.openness(),
                 fields.velocity().arguments());
-        
     }
 
     /** A stable atmosphere swings up and down, and a step must be short against that. In seconds. */

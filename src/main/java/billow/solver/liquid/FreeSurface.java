@@ -73,6 +73,7 @@ final class FreeSurface {
                     "subtractLiquidGradient",
                     faces,
                     grid,
+                    space.cellSize(),
                     axis,
                     pressure().buffer(),
                     space.openness(),

@@ -1,6 +1,7 @@
 package billow.solver.liquid;
 
 import billow.device.Arena;
+import billow.device.Buffer;
 import billow.grid.Field;
 import billow.math.Vec3;
 import billow.scene.Drain;
@@ -8,6 +9,7 @@ import billow.scene.Emitter;
 import billow.scene.Fill;
 import billow.scene.Fluid;
 import billow.scene.Scene;
+import billow.scene.Solver;
 import billow.solver.Advection;
 import billow.solver.Convergence;
 import billow.solver.Jets;
@@ -22,18 +24,23 @@ import java.util.Optional;
 public final class LevelSetSolver extends LiquidSolver {
     /** Rescaling beside the surface shifts it a little, so it waits until the slope is off by this much. */
     private static final double SLACK = 0.25;
-    /** The farthest that volume control moves the surface in a step, in cells. */
-    private static final double REACH = 0.3;
 
     private final Advection advection;
+
+    /** Of first order: MacCormack's correction takes the velocity that is extended into the air for real, and gains energy. */
+    private final Advection selfAdvection;
+
     private final FreeSurface flow;
     private final Jets jets;
+    private final Bodies bodies;
 
     public LevelSetSolver(Arena arena, Scene scene) {
         super(arena, scene);
         advection = new Advection(space, scene.solver().advection());
+        selfAdvection = new Advection(space, Solver.Advection.SEMI_LAGRANGIAN);
         flow = new FreeSurface(space, velocity, solids, scene);
         jets = new Jets(space);
+        bodies = new Bodies(space, phi);
         flow.solidsChanged();
     }
 
@@ -57,16 +64,18 @@ public final class LevelSetSolver extends LiquidSolver {
     @Override
     public Convergence step(double time, double dt) {
         volume.allowOutflow(dt);
+        bodies.note();
         carry(dt);
         if (solids.move()) {
             solids.moveTo(time + dt, List.of(phi));
             flow.solidsChanged();
         }
         surface.redistance(2, SLACK);
+        holdVolume();
         if (hasSources(time + dt, dt)) {
             volume.allow(() -> pour(time + dt, dt));
         }
-        holdVolume(dt);
+        blendEquilibrium(dt);
         flow.accelerate(scene, phi, dt);
         project();
         return flow.convergence();
@@ -80,13 +89,11 @@ public final class LevelSetSolver extends LiquidSolver {
                 space.cellSize(),
                 dt,
                 space.openness(),
+                velocity.arguments(),
                 flow.pressure().buffer(),
                 phi.buffer());
-        if (!scene.enabledObstacles().isEmpty()) {
-            surface.extendIntoSolids();
-        }
-        advection.carryAmbient(phi, velocity, dt, 0);
-        advection.carry(velocity, velocity, dt, 0);
+        advection.carrySurface(phi, velocity, dt);
+        selfAdvection.carry(velocity, velocity, dt, 0);
     }
 
     private boolean hasSources(double time, double dt) {
@@ -110,7 +117,7 @@ public final class LevelSetSolver extends LiquidSolver {
         }
     }
 
-    private void holdVolume(double dt) {
+    private void blendEquilibrium(double dt) {
         Fluid fluid = scene.fluid();
         Double height = fluid.equilibriumHeight();
         if (height != null) {
@@ -123,11 +130,28 @@ public final class LevelSetSolver extends LiquidSolver {
                     -Math.expm1(-fluid.equilibriumDamping() * dt),
                     phi.buffer()));
         }
-        if (fluid.volumeControl()) {
-            volume.correct(0.3 * Math.sqrt(fluid.gravity().length() * space.cellSize()), REACH);
-        } else {
+    }
+
+    /** Each body first, and then the whole, for what vanished bodies and rounding leave over. */
+    private void holdVolume() {
+        if (!scene.fluid().volumeControl()) {
             volume.aimAtPresent();
+            return;
         }
+        Buffer give = space.scratch().borrow();
+        double calm = 0.3 * Math.sqrt(scene.fluid().gravity().length() * space.cellSize());
+        space.launch(
+                "findGive",
+                space.grid().cells(),
+                space.grid(),
+                space.cellSize(),
+                calm,
+                velocity.arguments(),
+                phi.buffer(),
+                give);
+        bodies.restore(give, VolumeControl.LIMIT);
+        volume.correct(give);
+        space.scratch().giveBack(give);
     }
 
     private void project() {

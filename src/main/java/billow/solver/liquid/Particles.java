@@ -98,8 +98,17 @@ final class Particles {
         }
     }
 
-    /** Each goes its way. {@code nearness} is 0 only far from solids. */ void move(Buffer nearness) {
-        space.launch("moveParticles", all(), space.grid(), storage.capacity, space.openness(), nearness, storage.planes, gone);
+    /** Each goes its way. {@code nearness} is 0 only far from solids. */
+    void move(Buffer nearness) {
+        space.launch(
+                "moveParticles",
+                all(),
+                space.grid(),
+                storage.capacity,
+                space.openness(),
+                nearness,
+                storage.planes,
+                gone);
     }
 
     /** Out of the solids, which have moved since {@code before} was the openness. */

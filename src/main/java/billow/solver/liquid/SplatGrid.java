@@ -8,7 +8,6 @@ import billow.error.Wording;
 import billow.grid.Grid;
 import billow.scene.Scene;
 import billow.solver.Space;
-import java.util.Objects;
 
 /** The grid that Guay's particles are splatted onto and steered by; see {@code kernels/splatting.cu}. */
 final class SplatGrid {
@@ -21,13 +20,14 @@ final class SplatGrid {
     private final Particles particles;
     private final Sites sites;
     private final Buffer nearness;
-private final Buffer updated;
+    private final Buffer updated;
     private final Buffer gain;
     private double radius;
     private Units units = new Units(1, 1);
 
     /** {@code nearness} is 0 only far from solids. */
-SplatGrid(Space space, Particles particles, Sites sites, Buffer nearness) { this.nearness = nearness;
+    SplatGrid(Space space, Particles particles, Sites sites, Buffer nearness) {
+        this.nearness = nearness;
         this.space = space;
         this.particles = particles;
         this.sites = sites;
@@ -39,8 +39,7 @@ SplatGrid(Space space, Particles particles, Sites sites, Buffer nearness) { this
     }
 
     void prepare(Scene scene) {
-        radius = Objects.requireNonNullElse(
-                scene.fluid().kernelRadius(), space.grid().dimensions() == 2 ? 3.0 : 2.0);
+        radius = scene.fluid().kernelRadius();
         units = Units.of(scene, sites.kernelSum(radius));
         space.launch(
                 "findWallShare", space.grid().cells(), space.grid(), radius, space.openness(), nearness, wallShare);

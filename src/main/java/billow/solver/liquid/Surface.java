@@ -13,8 +13,6 @@ record Surface(Space space, Field phi) {
     /** As in {@code kernels/common/surface.cuh}. */
     static final int BAND = 5;
 
-    private static final double UNKNOWN = 1e37;
-
     void empty() {
         space.launch("setField", space.grid().cells(), space.grid(), BAND * space.cellSize(), phi.buffer());
     }
@@ -48,15 +46,6 @@ record Surface(Space space, Field phi) {
         pass("smoothSurface", space.openness(), phi.buffer());
         pass("redistance", space.cellSize(), 0.0, true, space.openness(), phi.buffer());
         redistance(BAND - 1, 1);
-    }
-
-    /** Gives the skin of each solid the distance beside it, so that the liquid slides along it. */
-    void extendIntoSolids() {
-        pass("maskSolids", UNKNOWN, space.openness(), phi.buffer());
-        for (int layer = 0; layer < 2; layer++) {
-            pass("extendField", space.grid().size(), phi.buffer());
-        }
-        space.launch("replaceUnknown", space.grid().cells(), space.grid(), 0.5 * space.cellSize(), phi.buffer());
     }
 
     private void pass(String kernel, Object... arguments) {

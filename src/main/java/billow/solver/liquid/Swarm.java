@@ -12,9 +12,6 @@ import billow.solver.Stroke;
 
 /** The particles of a liquid that fills a volume, and all that the scene does to them. */
 final class Swarm {
-    /** The farthest that the surface is moved to enclose the particles' volume, in cells, in each of two rounds. */
-    private static final double REACH = 0.3;
-
     final Particles particles;
     final Sites sites;
     private final LiquidSolver liquid;
@@ -84,8 +81,8 @@ final class Swarm {
         liquid.surface.smoothFrom(rough);
         if (liquid.scene.fluid().volumeControl()) {
             liquid.volume.aimAt((double) particles.alive() / sites.count());
-            liquid.volume.correct(0, REACH);
-            liquid.volume.correct(0, REACH);
+            liquid.volume.correctEvenly();
+            liquid.volume.correctEvenly();
         }
     }
 }

@@ -16,6 +16,8 @@ import java.util.Map;
 
 /** Measures the volume within the surface, and moves the surface to hold it; see {@code kernels/volume.cu}. */
 final class VolumeControl {
+    static final double LIMIT = 3;
+
     private static final int VOLUME = 0;
     private static final int SWOLLEN = 1;
     private static final int TARGET = 2;
@@ -114,23 +116,28 @@ final class VolumeControl {
         space.launch("bookVolume", Range.SINGLE, entry, factor, books);
     }
 
-    /** Moves the surface by at most {@code reach} cells. Liquid slower than {@code calm} m/s gives less. */
-    void correct(double calm, double reach) {
-        Grid grid = space.grid();
+    /** Moves the surface towards the target, everywhere alike. */
+    void correctEvenly() {
         Buffer give = space.scratch().borrow();
-        space.launch("findGive", grid.cells(), grid, space.cellSize(), calm, velocity.arguments(), give);
+        space.launch("setField", space.grid().cells(), space.grid(), 0.1 * space.cellSize(), give);
+        correct(give);
+        space.scratch().giveBack(give);
+    }
+
+    /** Moves it by at most {@link #LIMIT} times {@code give}, which is at most a tenth of a cell. */
+    void correct(Buffer give) {
+        Grid grid = space.grid();
         measure(true, give);
         space.launch(
                 "correctVolume",
                 grid.cells(),
                 grid,
                 space.cellSize(),
-                10 * reach,
+                LIMIT,
                 books,
                 give,
                 space.openness(),
                 phi.buffer());
-        space.scratch().giveBack(give);
     }
 
     void save(Map<String, FieldData> extras) {

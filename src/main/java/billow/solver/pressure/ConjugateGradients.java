@@ -89,9 +89,13 @@ final class ConjugateGradients implements PoissonSolver {
         space.scratch().giveBack(spare, preconditioned, direction);
     }
 
-    private boolean proceeds() { SolverState.Reading reading = state.read(); last = reading.convergence(); return reading.proceeds(); }
+    private boolean proceeds() {
+        SolverState.Reading reading = state.read();
+        last = reading.convergence();
+        return reading.proceeds();
+    }
 
-private void start(Field x, Buffer residual) {
+    private void start(Field x, Buffer residual) {
         Grid grid = space.grid();
         space.launch(
                 "measureGuess",
@@ -120,5 +124,6 @@ private void start(Field x, Buffer residual) {
 
     @Override
     public Convergence convergence() {
-        return last;}
+        return last;
+    }
 }

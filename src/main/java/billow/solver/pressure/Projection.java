@@ -54,6 +54,7 @@ public final class Projection {
                 "findLiquidDiagonal",
                 space.grid().cells(),
                 space.grid(),
+                space.cellSize(),
                 space.openness(),
                 phi,
                 inverseDiagonal,

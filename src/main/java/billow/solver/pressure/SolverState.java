@@ -24,7 +24,7 @@ final class SolverState {
 
     record Reading(Convergence convergence, boolean proceeds) {}
 
-private final Buffer buffer;
+    private final Buffer buffer;
 
     SolverState(Arena arena) {
         buffer = arena.allocate("solver state", Element.FLOAT, Scalar.values().length);
@@ -44,7 +44,9 @@ private final Buffer buffer;
         float[] values = buffer.readFloats();
         double right = values[slot(Scalar.RIGHT_SQUARED).index()];
         double residual = values[slot(Scalar.RESIDUAL_SQUARED).index()];
-        return new Reading(new Convergence(
-                (int) values[slot(Scalar.ITERATIONS).index()], right > 0 ? Math.sqrt(residual / right) : 0), values[slot(Scalar.PROCEED).index()] != 0);
+        return new Reading(
+                new Convergence(
+                        (int) values[slot(Scalar.ITERATIONS).index()], right > 0 ? Math.sqrt(residual / right) : 0),
+                values[slot(Scalar.PROCEED).index()] != 0);
     }
 }

@@ -1,11 +1,11 @@
 package billow.device.build;
 
-import billow.device.source.Unit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import billow.device.gl.ComputeShaders;
 import billow.device.source.KernelLibrary;
 import billow.device.source.Signature;
+import billow.device.source.Unit;
 import billow.testing.Machine;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +32,8 @@ class KernelBuildTest {
         }
         List<String> scalar = new ArrayList<>();
         int loops = 0;
-        for (Unit unit : KernelLibrary.bundled().units()) { String module = unit.name();
+        for (Unit unit : KernelLibrary.bundled().units()) {
+            String module = unit.name();
             List<String> lines = Files.readAllLines(WORK.resolve(module + ".cpp"));
             for (String variant : List.of("avx2", "avx512")) {
                 String report = Files.readString(WORK.resolve(module + "_" + variant + ".o.log"));
@@ -58,7 +59,9 @@ class KernelBuildTest {
         List<String> command = new ArrayList<>(List.of("glslangValidator"));
         command.add(Files.writeString(folder.resolve("finisher.comp"), ComputeShaders.finisher(library))
                 .toString());
-        for (Signature kernel : library.units().stream().flatMap(unit -> unit.kernels().stream()).toList()) {
+        for (Signature kernel : library.units().stream()
+                .flatMap(unit -> unit.kernels().stream())
+                .toList()) {
             command.add(
                     Files.writeString(folder.resolve(kernel.entry() + ".comp"), ComputeShaders.kernel(library, kernel))
                             .toString());

@@ -1,10 +1,10 @@
 package billow.device.cuda;
 
-import billow.device.source.Unit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import billow.device.source.KernelLibrary;
+import billow.device.source.Unit;
 import billow.testing.Machine;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,7 +17,8 @@ class PtxTest {
     @ParameterizedTest
     @ValueSource(strings = {"sm_75", "sm_86", "sm_89", "sm_120"})
     void theShippedPtxAssemblesWithNoSpills(String architecture, @TempDir Path folder) throws IOException {
-        for (Unit unit : KernelLibrary.bundled().units()) { String module = unit.name();
+        for (Unit unit : KernelLibrary.bundled().units()) {
+            String module = unit.name();
             byte[] ptx = KernelLibrary.resource("ptx/" + module + ".ptx")
                     .orElseGet(() -> Machine.lacks("the build had no nvcc"));
             assertThat(new String(ptx, UTF_8)).contains(".version 8.0\n");

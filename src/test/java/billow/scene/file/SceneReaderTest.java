@@ -127,7 +127,8 @@ class SceneReaderTest {
     void aWrittenSceneReadsBackEqual() {
         for (String name : BuiltInScenes.names()) {
             Scene scene = Fields.builtIn(
-                    name, (name.equals("waves") ? "terrain.image" : "initial.u") + "=some folder/ü.npy",
+                    name,
+                    (name.equals("waves") ? "terrain.image" : "initial.u") + "=some folder/ü.npy",
                     "render.background=[0.1, 0.2, 0.3]",
                     "time.fps=29.97",
                     "solver.tolerance=1e-5");

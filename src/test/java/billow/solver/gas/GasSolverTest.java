@@ -12,7 +12,6 @@ import billow.scene.Domain;
 import billow.scene.Scene;
 import billow.scene.file.BuiltInScenes;
 import billow.scene.file.SceneEdits;
-import billow.service.MemoryNeed;
 import billow.service.Simulation;
 import billow.solver.FrameStats;
 import billow.testing.Devices;
@@ -23,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 
 class GasSolverTest {
     private static final String PLUME = """
@@ -242,6 +240,4 @@ class GasSolverTest {
             }
         }
     }
-
-    
 }

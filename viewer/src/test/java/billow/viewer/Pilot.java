@@ -1,7 +1,5 @@
 package billow.viewer;
 
-import javax.swing.JCheckBox;
-import java.awt.event.MouseEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import billow.scene.Scene;
@@ -11,24 +9,25 @@ import billow.service.LocalEngine;
 import billow.service.Session;
 import billow.testing.Devices;
 import billow.testing.Emulator;
-import java.awt.AWTException;
 import java.awt.AWTEvent;
-import java.awt.Toolkit;
-import java.awt.event.AWTEventListener;
-import java.util.concurrent.Semaphore;
+import java.awt.AWTException;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.Robot;
+import java.awt.Toolkit;
 import java.awt.Window;
+import java.awt.event.AWTEventListener;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
+import java.awt.event.MouseEvent;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -36,6 +35,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JButton;
+import javax.swing.JCheckBox;
 import javax.swing.JFileChooser;
 import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
@@ -44,15 +44,19 @@ import javax.swing.SwingUtilities;
 final class Pilot implements AutoCloseable {
     final Viewer viewer;
     private final Robot robot;
-private final Semaphore releases = new Semaphore(0);
-private final AWTEventListener listener = event -> { if (event.getID() == KeyEvent.KEY_RELEASED || event.getID() == MouseEvent.MOUSE_RELEASED) { releases.release(); } };
+    private final Semaphore releases = new Semaphore(0);
+    private final AWTEventListener listener = event -> {
+        if (event.getID() == KeyEvent.KEY_RELEASED || event.getID() == MouseEvent.MOUSE_RELEASED) {
+            releases.release();
+        }
+    };
 
     Pilot(Path config, String backend, Viewer.EngineFactory engine, Supplier<SceneFile> scene) throws AWTException {
         Devices.get("gl");
         System.setProperty("billow.config", config.toString());
         robot = new Robot();
         robot.setAutoDelay(15);
-Toolkit.getDefaultToolkit().addAWTEventListener(listener, AWTEvent.KEY_EVENT_MASK | AWTEvent.MOUSE_EVENT_MASK);
+        Toolkit.getDefaultToolkit().addAWTEventListener(listener, AWTEvent.KEY_EVENT_MASK | AWTEvent.MOUSE_EVENT_MASK);
         viewer = Viewer.open(new Viewer.Options(scene, true, backend, engine));
         if (!backend.equals("cpu")) {
             shrink();
@@ -80,7 +84,7 @@ Toolkit.getDefaultToolkit().addAWTEventListener(listener, AWTEvent.KEY_EVENT_MAS
 
     void until(String what, Supplier<Boolean> condition) {
         for (long end = System.nanoTime() + 60_000_000_000L; !ask(condition); robot.delay(20)) {
-assertThat(System.nanoTime() - end).as("waiting for %s", what).isNegative();
+            assertThat(System.nanoTime() - end).as("waiting for %s", what).isNegative();
         }
     }
 
@@ -108,13 +112,18 @@ assertThat(System.nanoTime() - end).as("waiting for %s", what).isNegative();
 
     void press(int... keys) {
         releases.drainPermits();
-IntStream.of(keys).forEach(robot::keyPress);
-        IntStream.range(0, keys.length).forEach(i -> robot.keyRelease(keys[keys.length - 1 - i])); awaitReleases(keys.length); }
+        IntStream.of(keys).forEach(robot::keyPress);
+        IntStream.range(0, keys.length).forEach(i -> robot.keyRelease(keys[keys.length - 1 - i]));
+        awaitReleases(keys.length);
+    }
 
-/** Until the window has dealt with the input. A dialog that opens meanwhile may swallow a release. */
-private void awaitReleases(int count) {
-for (int waited = 0; waited < 300 && !releases.tryAcquire(count); waited++) { robot.delay(10); }
-perform(() -> {}); }
+    /** Until the window has dealt with the input. A dialog that opens meanwhile may swallow a release. */
+    private void awaitReleases(int count) {
+        for (int waited = 0; waited < 300 && !releases.tryAcquire(count); waited++) {
+            robot.delay(10);
+        }
+        perform(() -> {});
+    }
 
     void hold(int key, Supplier<Boolean> condition) {
         robot.keyPress(key);
@@ -153,7 +162,9 @@ perform(() -> {}); }
                 robot.mousePress(button);
             }
         }
-        releases.drainPermits(); robot.mouseRelease(button); awaitReleases(1);
+        releases.drainPermits();
+        robot.mouseRelease(button);
+        awaitReleases(1);
     }
 
     void wheel(int notches) {
@@ -220,20 +231,24 @@ perform(() -> {}); }
     /** Waits for a dialog that says something, and clicks one of its buttons. */
     void answer(String saying, String button) {
         find(JTextArea.class, area -> area.getText().contains(saying));
-dismiss(button);
-focusViewport();
+        dismiss(button);
+        focusViewport();
     }
 
     /** With no window manager, a new dialog is now and then not the size or in the place that Java believes. */
-void dismiss(String label) {
-JButton button = find(JButton.class, candidate -> label.equals(candidate.getText()));
-for (int tries = 0; tries < 5 && ask(button::isShowing); tries++) {
-perform(() -> SwingUtilities.getWindowAncestor(button).pack());
-robot.delay(200);
-click(button); }
-assertThat(ask(button::isShowing)).as("the button '%s' still showing", label).isFalse(); }
+    void dismiss(String label) {
+        JButton button = find(JButton.class, candidate -> label.equals(candidate.getText()));
+        for (int tries = 0; tries < 5 && ask(button::isShowing); tries++) {
+            perform(() -> SwingUtilities.getWindowAncestor(button).pack());
+            robot.delay(200);
+            click(button);
+        }
+        assertThat(ask(button::isShowing))
+                .as("the button '%s' still showing", label)
+                .isFalse();
+    }
 
-/** Pictures, and one more format. */
+    /** Pictures, and one more format. */
     void export(Path folder, String format) {
         press(KeyEvent.VK_CONTROL, KeyEvent.VK_E);
         perform(((JCheckBox) named("export." + format))::doClick);
@@ -250,7 +265,8 @@ assertThat(ask(button::isShowing)).as("the button '%s' still showing", label).is
     }
 
     @Override
-    public void close() { Toolkit.getDefaultToolkit().removeAWTEventListener(listener);
+    public void close() {
+        Toolkit.getDefaultToolkit().removeAWTEventListener(listener);
         perform(() -> {
             Stream.of(viewer.frame.getOwnedWindows()).forEach(Window::dispose);
             viewer.dispose(null);

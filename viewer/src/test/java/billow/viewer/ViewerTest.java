@@ -33,7 +33,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import javax.swing.JButton;
 import javax.swing.JProgressBar;
 import javax.swing.JTextArea;
 import org.junit.jupiter.api.Test;

@@ -76,8 +76,8 @@ public record Dialogs(@Nullable Component parent) {
         area.setOpaque(false);
         area.setFocusable(false);
         // Wrapped text knows its height only once it has a width.
-area.setSize(area.getPreferredSize().width, Short.MAX_VALUE);
-area.setPreferredSize(area.getPreferredSize());
+        area.setSize(area.getPreferredSize().width, Short.MAX_VALUE);
+        area.setPreferredSize(area.getPreferredSize());
         return area;
     }
 }
