@@ -19,5 +19,5 @@ if errorlevel 1 (popd & exit /b 1)
 popd
 
 :run
-"%BILLOW_JAVA%" -jar "%BILLOW_JAR%" %*
+"%BILLOW_JAVA%" -XX:+IgnoreUnrecognizedVMOptions -XX:Tier4InvocationThreshold=200000 -XX:Tier4MinInvocationThreshold=50000 -XX:Tier4CompileThreshold=400000 -jar "%BILLOW_JAR%" %*
 exit /b %errorlevel%
