@@ -30,7 +30,7 @@ BRANCHING_KERNEL void splatParticles(int i, Grid grid, float radius, Units units
     }
 }
 
-// The share of the kernel around each cell that lies in solids or beyond the sides. `nearness` is 0 only far from
+// The share of the kernel around each cell that lies in solids or beyond walls. `nearness` is 0 only far from
 // solids.
 BRANCHING_KERNEL void findWallShare(ivec3 cell, Grid grid, float radius, Field openness, Field nearness,
                                     WRITES Field wallShare) {
@@ -44,7 +44,7 @@ BRANCHING_KERNEL void findWallShare(ivec3 cell, Grid grid, float radius, Field o
                 for (int x = -reach.x; x <= reach.x; x++) {
                     float weight = kernelWeight(float(x * x + y * y + z * z), 1.0f / (radius * radius));
                     total += weight;
-                    if (load(openness, indexOf(grid, clamp(cell + ivec3(x, y, z), ivec3(-1), grid.size))) != FLUID)
+                    if (load(openness, indexOf(grid, clamp(cell + ivec3(x, y, z), ivec3(-1), grid.size))) == SOLID)
                         walled += weight;
                 }
             }

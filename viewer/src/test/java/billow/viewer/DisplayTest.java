@@ -12,6 +12,7 @@ import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import javax.swing.JLabel;
 import org.junit.jupiter.api.Test;
@@ -100,6 +101,7 @@ class DisplayTest {
 
     @Test
     void twoHundredSwitchesAndResizesLeaveEverythingWhereItBegan() throws AWTException {
+        Set<Thread> ofOtherTests = Thread.getAllStackTraces().keySet();
         try (Pilot pilot = new Pilot(folder, "cpu", "smoke", STILL)) {
             List<List<Long>> counts = new ArrayList<>();
             pilot.shrink();
@@ -118,14 +120,14 @@ class DisplayTest {
                 long drawn = Pilot.ask(pilot.viewer.display::picturesDrawn);
                 pilot.until("a picture", () -> pilot.viewer.display.picturesDrawn() > drawn);
                 if (round % 200 == 0) {
-                    counts.add(census(pilot));
+                    counts.add(census(pilot, ofOtherTests));
                 }
             }
             assertThat(counts.get(1)).as("device bytes, GL objects and threads").isEqualTo(counts.get(0));
         }
     }
 
-    private static List<Long> census(Pilot pilot) {
+    private static List<Long> census(Pilot pilot, Set<Thread> ofOtherTests) {
         firstFrame(pilot);
         Pilot.perform(pilot.viewer.engine::reset);
         pilot.settled();
@@ -138,6 +140,7 @@ class DisplayTest {
         });
         // Java's own pools come and go as they please.
         long threads = Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> !ofOtherTests.contains(thread))
                 .filter(thread -> !thread.getName()
                         .matches("ForkJoin.*|Thread-\\d+|process reaper.*|Keep-Alive.*|Basic L&F.*|Swing-Shell.*"))
                 .count();

@@ -235,17 +235,11 @@ final class Pilot implements AutoCloseable {
         focusViewport();
     }
 
-    /** With no window manager, a new dialog is now and then not the size or in the place that Java believes. */
+    /** Not with the mouse: with no window manager, a new dialog is now and then not where Java believes it is. */
     void dismiss(String label) {
         JButton button = find(JButton.class, candidate -> label.equals(candidate.getText()));
-        for (int tries = 0; tries < 5 && ask(button::isShowing); tries++) {
-            perform(() -> SwingUtilities.getWindowAncestor(button).pack());
-            robot.delay(200);
-            click(button);
-        }
-        assertThat(ask(button::isShowing))
-                .as("the button '%s' still showing", label)
-                .isFalse();
+        SwingUtilities.invokeLater(button::doClick);
+        until("the dialog to close", () -> !button.isShowing());
     }
 
     /** Pictures, and one more format. */
