@@ -65,14 +65,18 @@ DEVICE float weightOfPair(IntField sums, int at, int stride) {
     return float(load(sums, 2 * at)) + float(load(sums, 2 * (at + stride)));
 }
 
-// A cell's fullness is 1 at rest, and 1/2 on the surface. `full` is the weight of a cell's particles at rest.
+// The fullness on the surface. With exactly 1/2, a still liquid's would often lie on a layer of cell centres, which
+// rounding would then wet and dry at random.
+const float BRIM = 0.48f;
+
+// A cell's fullness is 1 at rest. `full` is the weight of a cell's particles at rest.
 KERNEL void findFullness(ivec3 cell, Grid grid, float cellSize, int faces, float full, IntField sums, Field openness,
                          Field room, WRITES Field phi) {
     int at = indexOf(grid, cell);
     float weight = weightOfPair(sums, at, 1) + weightOfPair(sums, faces + at, grid.strideY) +
                    weightOfPair(sums, 2 * faces + at, grid.strideZ);
     float fullness = weight / (full * (4.0f + 2.0f * depthOf(grid)) * max(load(room, at), 1e-3f));
-    store(phi, at, load(openness, at) * 1.5f * cellSize * (0.5f - fullness));
+    store(phi, at, load(openness, at) * 1.5f * cellSize * (BRIM - fullness));
 }
 
 // Errors make particles drift together or apart, which changes the volume. So a crowded cell gives out liquid, and a
@@ -82,7 +86,7 @@ KERNEL void relieveCrowding(ivec3 cell, Grid grid, float cellSize, float speed, 
     int at = indexOf(grid, cell);
     vec3 around = max(loadBelow(phi, grid, at), loadAbove(phi, grid, at));
     float least = select(max(around.x, max(around.y, around.z)) > -0.15f * cellSize, 0.0f, -0.5f);
-    float excess = clamp(-0.5f - load(phi, at) / (1.5f * cellSize), least, 1.5f);
+    float excess = clamp(BRIM - 1.0f - load(phi, at) / (1.5f * cellSize), least, 1.5f);
     store(inflow, at, load(inflow, at) + select(load(phi, at) < 0.0f, speed * excess * load(openness, at), 0.0f));
 }
 

@@ -12,20 +12,35 @@ DEVICE float keyThroughSmoke(Field shadow, Lattice lattice, vec3 point) {
     return 0.8f * exp(-depth) + 0.2f / (1.0f + 0.5f * depth);
 }
 
+// From the middle of the ground, in half its width.
+DEVICE vec3 offsetOf(Ground ground, ivec2 texel) {
+    vec3 inMap = vec3(float(texel.x), 0.0f, float(texel.y)) * (2.0f / float(ground.texels - 1)) - 1.0f;
+    return vec3(metresFromMap(inMap.x), 0.0f, metresFromMap(inMap.z));
+}
+
 BRANCHING_KERNEL void lightGround(ivec2 texel, Ground ground, Lights lights, Lattice shadowLattice, Lattice skyLattice,
                                   int obstacleCount, IntField obstacleWords, Vec4Field obstacleVectors, Field shadow,
-                                  Field sky, Vec4Field lamps, int lampCount, WRITES Field groundLight) {
-    vec3 inMap = vec3(float(texel.x), 0.0f, float(texel.y)) * (2.0f / float(ground.texels - 1)) - 1.0f;
-    vec3 offset = vec3(metresFromMap(inMap.x), 0.0f, metresFromMap(inMap.z));
+                                  Field sky, WRITES Field groundLight) {
+    vec3 offset = offsetOf(ground, texel);
     vec3 point = ground.centre + 0.5f * ground.width * offset;
     Obstacles obstacles = obstaclesOf(obstacleCount, obstacleWords, obstacleVectors);
     float key =
         keyThroughSmoke(shadow, shadowLattice, point) * keyPastObstacles(obstacles, -1, point, lights.towardsKey, 6, 1);
     float open = mix(sampleLattice(sky, skyLattice, point), 1.0f, smoothstep(0.1f, 0.3f, length(offset))) *
                  skyPastObstacles(obstacles, -1, point, vec3(0.0f, 1.0f, 0.0f), 6, 1);
-    vec3 light = lights.key * (key * lights.towardsKey.y) + lights.sky * open +
-                 fireLightOn(lamps, lampCount, point, vec3(0.0f, 1.0f, 0.0f));
+    vec3 light = lights.key * (key * lights.towardsKey.y) + lights.sky * open;
     storePlanes(groundLight, texel.x + texel.y * ground.texels, ground.texels * ground.texels, light);
+}
+
+KERNEL void addFireToGround(ivec2 texel, Ground ground, Vec4Field lamps, UPDATES Field groundLight) {
+    int at = texel.x + texel.y * ground.texels;
+    vec3 point = ground.centre + 0.5f * ground.width * offsetOf(ground, texel);
+    vec3 light = loadPlanes(groundLight, at, ground.texels * ground.texels);
+    UNROLLED for (int first = 0; first < LAMPS; first += LAMPS_ACROSS) {
+        UNROLLED for (int i = 0; i < LAMPS_ACROSS; i++) light +=
+            lampLightOn(lamps, first + i, point, vec3(0.0f, 1.0f, 0.0f));
+    }
+    storePlanes(groundLight, at, ground.texels * ground.texels, light);
 }
 
 // A studio's endless floor: a pool of light that melts into the background, which darkens overhead. For

@@ -7,15 +7,19 @@
 const int LAMPS_ACROSS = 3;
 const int LAMPS = LAMPS_ACROSS * LAMPS_ACROSS * LAMPS_ACROSS;
 
-// The radiance of white paper that faces along `normal`. `count` is 0 in a scene with no fire.
+// The radiance of white paper that faces along `normal`.
+DEVICE vec3 lampLightOn(Vec4Field lamps, int lamp, vec3 point, vec3 normal) {
+    vec4 place = load(lamps, 2 * lamp);
+    vec3 towards = vec3(place) - point;
+    float inverse = inversesqrt(dot(towards, towards) + place.w + 1e-12f);
+    return vec3(load(lamps, 2 * lamp + 1)) * (max(dot(towards, normal), 0.0f) * inverse * inverse * inverse);
+}
+
+// `count` is 0 in a scene with no fire.
 DEVICE vec3 fireLightOn(Vec4Field lamps, int count, vec3 point, vec3 normal) {
     vec3 light = vec3(0.0f);
     for (int i = 0; i < count; i++) {
-        vec4 place = load(lamps, 2 * i);
-        if (place.w == 0.0f) continue;
-        vec3 towards = vec3(place) - point;
-        float inverse = inversesqrt(dot(towards, towards) + place.w);
-        light += vec3(load(lamps, 2 * i + 1)) * (max(dot(towards, normal), 0.0f) * inverse * inverse * inverse);
+        if (load(lamps, 2 * i).w > 0.0f) light += lampLightOn(lamps, i, point, normal);
     }
     return light;
 }

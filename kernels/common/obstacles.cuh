@@ -42,8 +42,30 @@ DEVICE Span spanNear(Shape shape, vec3 origin, vec3 direction, float margin) {
 // A convex shape casts no shadow on itself, so `own`, the obstacle that a point lies on, need not be traced.
 DEVICE bool canShade(Shape shape, int number, int own) { return number != own || shape.kind >= TORUS; }
 
+// The point that is nearest to another on the segment that a sphere or a capsule is swept along.
+DEVICE vec3 coreOf(Shape shape, vec3 point) {
+    float reach = max(shape.extent.y - shape.extent.x, 0.0f);
+    return shape.centre + shape.axisY * clamp(dot(point - shape.centre, shape.axisY), -reach, reach);
+}
+
+DEVICE bool isSwept(Shape shape) { return shape.kind == SPHERE || shape.kind == CAPSULE; }
+
+// A ray meets such a shape in the ball at the place where it enters the endless cylinder around the core, if at all.
+DEVICE float traceSwept(Shape shape, vec3 origin, vec3 direction) {
+    vec3 offset = origin - shape.centre;
+    vec3 across = direction - shape.axisY * dot(direction, shape.axisY);
+    float inverse = inversesqrt(dot(across, across) + 1e-20f);
+    Span tube =
+        spanInSphere(offset - shape.axisY * dot(offset, shape.axisY), across * inverse, vec3(0.0f), shape.extent.x);
+    if (tube.enter >= tube.leave) return FAR_AWAY;
+    Span ball =
+        spanInSphere(origin, direction, coreOf(shape, origin + (tube.enter * inverse) * direction), shape.extent.x);
+    return ball.enter > 0.0f && ball.enter < ball.leave ? ball.enter : FAR_AWAY;
+}
+
 // The distance to a shape along a ray, by sphere tracing (Hart 1996). From inside, a shape is not seen.
 DEVICE float traceShape(Shape shape, vec3 origin, vec3 direction) {
+    if (isSwept(shape)) return traceSwept(shape, origin, direction);
     Span span = spanNear(shape, origin, direction, 1e-3f * shape.bound);
     if (span.enter >= span.leave || (span.enter == 0.0f && distanceTo(shape, origin) < 0.0f)) return FAR_AWAY;
     float t = span.enter;
@@ -57,6 +79,7 @@ DEVICE float traceShape(Shape shape, vec3 origin, vec3 direction) {
 }
 
 DEVICE vec3 normalOf(Shape shape, vec3 point, float spacing) {
+    if (isSwept(shape)) return normalize(point - coreOf(shape, point));
     vec3 slope = vec3(0.0f);
     for (int i = 0; i < 4; i++) {
         vec3 corner = vec3(i == 0 || i == 3 ? 1.0f : -1.0f, i >= 2 ? 1.0f : -1.0f, (i & 1) == 1 ? 1.0f : -1.0f);
@@ -115,6 +138,15 @@ DEVICE float raysPastMesh(Obstacles obstacles, int number, Shape shape, vec3 poi
     return passed / float(rays);
 }
 
+// By how much a ray misses a sphere or a capsule where it passes nearest, over the distance to there.
+DEVICE float angleFromSwept(Shape shape, vec3 origin, vec3 direction) {
+    vec3 across = direction - shape.axisY * dot(direction, shape.axisY);
+    float nearest = max(dot(shape.centre - origin, across), 0.0f) / (dot(across, across) + 1e-12f);
+    vec3 core = coreOf(shape, origin + nearest * direction);
+    float t = max(dot(core - origin, direction), 0.01f * shape.bound);
+    return (length(origin + t * direction - core) - shape.extent.x) / t;
+}
+
 // The share of a light of some size that reaches a point past the obstacles. For a shape it is judged by how closely
 // the ray passes it, and for a mesh by counting rays.
 DEVICE float keyPastObstacles(Obstacles obstacles, int own, vec3 point, vec3 towardsKey, int rays, int seed) {
@@ -124,7 +156,14 @@ DEVICE float keyPastObstacles(Obstacles obstacles, int own, vec3 point, vec3 tow
     for (int number = 0; number < obstacles.count; number++) {
         Shape shape = shapeOf(obstacles, number);
         if (!canShade(shape, number, own)) continue;
+
         float blur = ANGULAR_RADIUS * (length(shape.centre - point) + shape.bound);
+        if (isSwept(shape)) {
+            vec3 miss = cross(shape.centre - point, towardsKey);
+            if (dot(miss, miss) < (shape.bound + blur) * (shape.bound + blur))
+                clearance = min(clearance, angleFromSwept(shape, point, towardsKey) / ANGULAR_RADIUS);
+            continue;
+        }
         Span span = spanNear(shape, point, towardsKey, blur);
         if (span.enter >= span.leave) continue;
         if (shape.kind == MESH) {

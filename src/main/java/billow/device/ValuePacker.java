@@ -2,8 +2,8 @@ package billow.device;
 
 import billow.device.source.KernelLibrary;
 import billow.device.source.ValueType;
-import java.lang.reflect.Method;
-import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.nio.IntBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -14,16 +14,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Flattens Java values to the 32-bit words of a kernel's type. A struct takes a record with the same member names. */
 public final class ValuePacker {
-    private static final ClassValue<Map<String, Method>> ACCESSORS = new ClassValue<>() {
+    /** Not the accessors, for each of which Java would stop to generate a class. */
+    private static final ClassValue<Map<String, Field>> FIELDS = new ClassValue<>() {
         @Override
-        protected Map<String, Method> computeValue(Class<?> type) {
-            Map<String, Method> accessors = new HashMap<>();
-            for (RecordComponent component : type.getRecordComponents()) {
-                Method accessor = component.getAccessor();
-                accessor.setAccessible(true);
-                accessors.put(component.getName(), accessor);
+        protected Map<String, Field> computeValue(Class<?> type) {
+            Map<String, Field> fields = new HashMap<>();
+            for (Field field : type.getDeclaredFields()) {
+                if (!Modifier.isStatic(field.getModifiers())) {
+                    field.setAccessible(true);
+                    fields.put(field.getName(), field);
+                }
             }
-            return accessors;
+            return fields;
         }
     };
 
@@ -85,17 +87,17 @@ public final class ValuePacker {
     }
 
     private static boolean packMembers(ValueType type, Record record, IntBuffer words) {
-        Map<String, Method> accessors = ACCESSORS.get(record.getClass());
-        if (type.members().isEmpty() || accessors.size() != type.members().size()) {
+        Map<String, Field> fields = FIELDS.get(record.getClass());
+        if (type.members().isEmpty() || fields.size() != type.members().size()) {
             return false;
         }
         for (ValueType.Member member : type.members()) {
-            Method accessor = accessors.get(member.name());
+            Field field = fields.get(member.name());
             try {
-                if (accessor == null || !flatten(member.type(), accessor.invoke(record), words)) {
+                if (field == null || !flatten(member.type(), field.get(record), words)) {
                     return false;
                 }
-            } catch (ReflectiveOperationException e) {
+            } catch (IllegalAccessException e) {
                 throw new LinkageError("Cannot read " + member.name() + " of " + record.getClass(), e);
             }
         }

@@ -15,11 +15,13 @@ final class FireLight {
     /** On the sky's lattice. */
     final Buffer inSmoke;
 
+    final Buffer lamps;
+
     private final Device device;
     private final Medium medium;
     private final Shadows shadows;
     private final Buffer glow;
-    private final Buffer lamps;
+
     private int count;
 
     FireLight(Arena arena, Medium medium, Shadows shadows) {

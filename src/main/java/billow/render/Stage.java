@@ -40,8 +40,15 @@ final class Stage {
                     obstacles.arguments(),
                     shadows.keyDepth,
                     shadows.skyShare,
-                    fire.arguments(),
                     groundLight);
+            if (scene.hasFire()) {
+                device.launch(
+                        "addFireToGround",
+                        Range.of(Ground.TEXELS, Ground.TEXELS),
+                        Ground.of(scene),
+                        fire.lamps,
+                        groundLight);
+            }
         }
     }
 
