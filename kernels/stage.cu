@@ -26,7 +26,8 @@ BRANCHING_KERNEL void lightGround(ivec2 texel, Ground ground, Lights lights, Lat
     Obstacles obstacles = obstaclesOf(obstacleCount, obstacleWords, obstacleVectors);
     float key =
         keyThroughSmoke(shadow, shadowLattice, point) * keyPastObstacles(obstacles, -1, point, lights.towardsKey, 6, 1);
-    float open = mix(sampleLattice(sky, skyLattice, point), 1.0f, smoothstep(0.1f, 0.3f, length(offset))) *
+    float away = smoothstep(0.1f, 0.3f, length(offset));
+    float open = (away < 1.0f ? mix(sampleLattice(sky, skyLattice, point), 1.0f, away) : 1.0f) *
                  skyPastObstacles(obstacles, -1, point, vec3(0.0f, 1.0f, 0.0f), 6, 1);
     vec3 light = lights.key * (key * lights.towardsKey.y) + lights.sky * open;
     storePlanes(groundLight, texel.x + texel.y * ground.texels, ground.texels * ground.texels, light);

@@ -53,7 +53,10 @@ public record Benchmark(Device device, int warmUp, int samples) {
             timeSteps(simulation, kernels);
             developed = simulation.snapshot();
 
-            Runnable render = () -> renderer.render(scene, simulation.subject());
+            Runnable render = () -> {
+                renderer.expose(scene, simulation.subject());
+                renderer.peek();
+            };
             renderMs = Spread.of(DoubleStream.generate(() -> seconds(render) * 1e3)
                     .limit(samples + 1L)
                     .skip(1));

@@ -58,6 +58,7 @@ public final class Renderer implements AutoCloseable {
     private @Nullable Parts parts;
     private @Nullable Shot shot;
     private int passes;
+    private int[] peeked = new int[0];
 
     public Renderer(Device device) {
         this.device = device;
@@ -65,11 +66,16 @@ public final class Renderer implements AutoCloseable {
 
     /** The scene's own picture: its size, with all its samples. */
     public Picture render(Scene scene, Subject subject) {
+        expose(scene, subject);
+        return read();
+    }
+
+    /** Makes all the passes of that picture, and leaves it on the device. */
+    public void expose(Scene scene, Subject subject) {
         begin(scene, subject, scene.render().size());
         while (passes < scene.render().samples()) {
             refine();
         }
-        return read();
     }
 
     /** The fluid within a caller's picture, with all its samples, as {@link #readLinear} gives it. */
@@ -153,6 +159,14 @@ public final class Renderer implements AutoCloseable {
 
     public Picture read() {
         return new Picture(size(), develop().read(0, new int[size().count()]));
+    }
+
+    /** Quicker than {@link #read}, since it touches no fresh memory; but the next call overwrites its pixels. */
+    public Picture peek() {
+        if (peeked.length != size().count()) {
+            peeked = new int[size().count()];
+        }
+        return new Picture(size(), develop().read(0, peeked));
     }
 
     /** The picture before tone mapping: planes of red, green, blue and alpha. */

@@ -55,7 +55,7 @@ final class Uploader implements AutoCloseable {
                 return "CUDA writes straight into a pixel buffer";
             }
         }
-        return upload(renderer.read()) + (device instanceof CudaDevice ? " (OpenGL is on another GPU)" : "");
+        return upload(renderer.peek()) + (device instanceof CudaDevice ? " (OpenGL is on another GPU)" : "");
     }
 
     String upload(Picture picture) {
