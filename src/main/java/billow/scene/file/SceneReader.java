@@ -77,7 +77,12 @@ public final class SceneReader {
                 throw new InputException(file + ": a scene file can have " + Wording.bytes(MAX_BYTES)
                         + ", and this has more. Is it a scene?");
             }
-            return TextDecoder.decode(bytes);
+            String text = TextDecoder.decode(bytes);
+            if (text.isBlank()) {
+                throw new InputException(
+                        file + ": the scene is empty. 'billow scenes smoke' prints one to start from.");
+            }
+            return text;
         } catch (IOException e) {
             throw new InputException(
                     file + ": cannot read the scene (" + Wording.reason(e)

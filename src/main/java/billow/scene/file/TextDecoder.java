@@ -3,23 +3,27 @@ package billow.scene.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
 /** Decodes a text file however an editor saved it. */
 public final class TextDecoder {
+    private static final Charset WINDOWS = Charset.forName("windows-1252");
+
     private TextDecoder() {}
 
-    /** UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; otherwise Windows-1252. Lines end in LF. */
+    /** UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; any byte that does not fit is Windows-1252. Lines end in LF. */
     public static String decode(byte[] bytes) {
-        String text;
-        try {
-            text = charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException e) {
-            text = new String(bytes, Charset.forName("windows-1252"));
+        ByteBuffer input = ByteBuffer.wrap(bytes);
+        CharBuffer output = CharBuffer.allocate(bytes.length);
+        CharsetDecoder decoder = charsetOf(bytes).newDecoder();
+        while (decoder.decode(input, output, true).isError()) {
+            output.put(WINDOWS.decode(ByteBuffer.wrap(new byte[] {input.get()})));
         }
+        String text = output.flip().toString();
         return text.replaceAll("\\r\\n?", "\n").replaceAll("(?m)^\\uFEFF+", "").replaceAll("[\\x00\\x1A]+\\z", "");
     }
 

@@ -24,9 +24,11 @@ record ValueReader(int dimensions, PathResolver paths) {
         Object value = convert(key, node);
         if (value == null) {
             boolean misspelt = key.type().isEnum() && node.value() instanceof String;
+            boolean quotedNumber = node.value() instanceof String text && text.matches("-?[\\d.]+");
             String hint = misspelt ? Wording.suggest((String) node.value(), key.choices()) : "";
-            throw node.error("'" + path + "' must be " + expected(key, dimensions) + ", not " + node.show() + "."
-                    + (hint.startsWith("Did") ? " " + hint : ""));
+            throw node.error(
+                    "'" + path + "' must be " + expected(key, dimensions) + ", not " + (quotedNumber ? "the text " : "")
+                            + node.show() + "." + (hint.startsWith("Did") ? " " + hint : ""));
         }
         return value;
     }

@@ -56,6 +56,41 @@ class ImportTest {
         }
     }
 
+    @Test
+    void aPlyReadsWhateverItsCommentsAndItsFirstByte() throws IOException {
+        String header = """
+        ply
+        format %s 1.0
+        comment one
+        element vertex 3
+        comment
+        property float x
+        property float y
+        property float z
+        obj_info made by a scanner
+        element face 1
+        property list uchar int vertex_indices
+        end_header
+        """;
+        assertThat(read("a.ply", (header.formatted("ascii") + "0 0 0\n1 0 0\n0 2 0\n3 0 1 2").getBytes(UTF_8))
+                        .bounds())
+                .isEqualTo(TRIANGLE.bounds());
+        for (String ending : List.of("\n", "\r\n")) {
+            for (char first : List.of('\n', '\r', ' ')) {
+                float x = Float.intBitsToFloat(0x3f000000 | first);
+                byte[] start = header.formatted("binary_little_endian")
+                        .replace("\n", ending)
+                        .getBytes(UTF_8);
+                ByteBuffer file = ByteBuffer.allocate(start.length + 49)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .put(start);
+                List.of(x, 0f, 0f, 1f, 0f, 0f, 0f, 2f, 0f).forEach(file::putFloat);
+                file.put((byte) 3).putInt(0).putInt(1).putInt(2);
+                assertThat(read("b.ply", file.array()).poses().get(0)).containsExactly(x, 0, 0, 1, 0, 0, 0, 2, 0);
+            }
+        }
+    }
+
     /** One triangle, whose first vertex is skinned to a joint and whose second has a morph, under a mirroring node. */
     private static byte[] gltf(String uri) {
         ByteBuffer data = ByteBuffer.allocate(300).order(ByteOrder.LITTLE_ENDIAN);

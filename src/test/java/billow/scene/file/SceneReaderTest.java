@@ -90,6 +90,20 @@ class SceneReaderTest {
     }
 
     @Test
+    void oneStrayByteSpoilsNoOtherLetter() throws IOException {
+        byte[] bytes = (SAMPLE + "\n# ?").getBytes(UTF_8);
+        bytes[bytes.length - 1] = (byte) 0xe9;
+        assertThat(read(bytes).emitter().get(0).body().name()).isEqualTo("Crème");
+    }
+
+    @Test
+    void anEmptyFileAndAQuotedNumberAreRefused() {
+        assertThatThrownBy(() -> read(new byte[0])).hasMessageContaining("the scene is empty");
+        assertThatThrownBy(() -> read("domain.resolution = '24'".getBytes(UTF_8)))
+                .hasMessageContaining("not the text '24'");
+    }
+
+    @Test
     void aWindowsPathFindsItsFile() throws IOException {
         Path file =
                 Files.createFile(Files.createDirectory(folder.resolve("Fields")).resolve("u.npy"));
