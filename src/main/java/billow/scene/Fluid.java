@@ -29,7 +29,8 @@ public record Fluid(
 
         @Setting(
                 help = "`linear` uses `buoyancy`. `ideal-gas` lifts by gravity × (1 − ambient / absolute temperature).",
-                byDefault = "'linear'",
+                label = "Lift model",
+byDefault = "'linear'",
                 only = "type=gas")
         BuoyancyModel buoyancyModel,
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,7 +37,9 @@ public final class KernelLibrary {
     /** {@code files} gives a file's text by its path within the kernels folder. */
     public KernelLibrary(List<String> modules, UnaryOperator<String> files) {
         this.modules = modules;
-        this.files = files;
+        Map<String, String> texts = new ConcurrentHashMap<>();
+        this.files = path ->
+                texts.computeIfAbsent(path, unread -> files.apply(unread).replace("\r\n", "\n"));
         for (String module : modules) {
             SignatureParser parser = new SignatureParser(module, text(module + ".cu"));
             structs.putAll(parser.types());
@@ -121,7 +124,7 @@ public final class KernelLibrary {
         if (!seen.add(path)) {
             return "";
         }
-        return INCLUDE.matcher(files.apply(path).replace("\r\n", "\n"))
+        return INCLUDE.matcher(files.apply(path))
                 .replaceAll(line -> line.group(1) == null ? "" : Matcher.quoteReplacement(expand(line.group(1), seen)));
     }
 }

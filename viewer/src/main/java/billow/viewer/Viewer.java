@@ -268,6 +268,9 @@ public final class Viewer implements Engine.Listener {
         commands.show(status);
         viewport.show(status);
         plots.add(status);
+        if (status.stats().frame() > 0) {
+            gallery.startedUp();
+        }
         statusBar.show(status, document.scene().domain());
     }
 

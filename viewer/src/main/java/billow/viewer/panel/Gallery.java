@@ -38,10 +38,12 @@ public final class Gallery {
 
     private final JPanel tiles = new JPanel(new GridLayout(0, 1));
     private final JScrollPane scroller;
+    private final CompletableFuture<Boolean> idle =
+            new CompletableFuture<Boolean>().completeOnTimeout(true, 3, TimeUnit.SECONDS);
 
     public Gallery(Document document, Consumer<String> open) {
         for (String name : BuiltInScenes.names()) {
-            JToggleButton tile = new JToggleButton(name, new Thumbnail(name));
+            JToggleButton tile = new JToggleButton(name, new Thumbnail(name, idle));
             tile.setName("gallery." + name);
             tile.setToolTipText(BuiltInScenes.description(name));
             tile.setVerticalTextPosition(SwingConstants.BOTTOM);
@@ -69,15 +71,18 @@ public final class Gallery {
         return scroller;
     }
 
+    /** The pictures wait for this, since on few cores reading them would delay the fluid's first frame. */
+    public void startedUp() {
+        idle.complete(true);
+    }
+
     /** Read in the background, so that the window does not wait for it. */
     private static final class Thumbnail implements Icon {
         private final CompletableFuture<Optional<BufferedImage>> image;
         private boolean awaited;
 
-        Thumbnail(String scene) {
-            image = CompletableFuture.supplyAsync(
-                    () -> read(scene),
-                    CompletableFuture.delayedExecutor(400, TimeUnit.MILLISECONDS, ForkJoinPool.commonPool()));
+        Thumbnail(String scene, CompletableFuture<Boolean> idle) {
+            image = idle.thenApplyAsync(now -> read(scene), ForkJoinPool.commonPool());
         }
 
         private static Optional<BufferedImage> read(String scene) {

@@ -190,7 +190,7 @@ public final class Inspector {
                         ? Key.title(row.key.name())
                         : row.key.setting().label());
         JLabel unit = Theme.styled(new JLabel(row.key.setting().unit()), "quiet small");
-        label.setPreferredSize(new Dimension(Theme.scaled(112), Theme.scaled(22)));
+        label.setPreferredSize(new Dimension(Theme.scaled(124), Theme.scaled(22)));
         unit.setPreferredSize(new Dimension(Theme.scaled(42), Theme.scaled(22)));
         Stream.of(label, unit).forEach(widget -> widget.setMinimumSize(widget.getPreferredSize()));
         String tip = "<html><body style='width: 220px'>"
