@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import billow.error.InputException;
 import billow.io.AtomicFile;
-import billow.scene.Scene;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -35,12 +34,6 @@ final class Movie {
                             + " or name it in BILLOW_FFMPEG, or export png.",
                     e);
         }
-    }
-
-    /** In real time, unless the scene's frame rate is none that a screen could show. */
-    static double rate(Scene scene, int every) {
-        double fps = scene.time().fps();
-        return fps >= 10 && fps <= 240 ? fps / every : 30;
     }
 
     static void write(Path file, List<Path> pictures, double rate) {

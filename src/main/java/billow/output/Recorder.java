@@ -99,7 +99,7 @@ public final class Recorder implements AutoCloseable {
         checkpoint();
         Scene scene = source.source().scene();
         NavigableMap<Integer, Double> times = stats.times();
-        double rate = Movie.rate(scene, job.every());
+        double rate = scene.time().playbackRate() / job.every();
         queue.add(() -> () -> {
             if (wants(Export.VTI)) {
                 Map<Double, String> series = new TreeMap<>();

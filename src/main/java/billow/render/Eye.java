@@ -7,6 +7,7 @@ import billow.math.Vec3;
 import billow.scene.Camera;
 import billow.scene.Domain;
 import billow.scene.Pixels;
+import billow.scene.Scene;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -14,7 +15,12 @@ import java.util.stream.Stream;
 public record Eye(Vec3 position, Vec3 forward, Vec3 right, Vec3 up, double tanHalfFov, Vec3 target) {
     private static final double MARGIN = 1.04;
 
-    public static Eye of(Camera camera, Domain domain, double aspect) {
+    /** A window that is narrower than the scene's own picture still shows this much of that picture's width. */
+    private static final double WIDTH_KEPT = 0.85;
+
+    public static Eye of(Scene scene, double aspect) {
+        Camera camera = scene.camera();
+        Domain domain = scene.domain();
         Bounds bounds = domain.bounds();
         boolean flat = domain.dimensions() == 2;
         double azimuth = flat ? 0 : camera.azimuth();
@@ -22,7 +28,8 @@ public record Eye(Vec3 position, Vec3 forward, Vec3 right, Vec3 up, double tanHa
         Vec3 right = Vec3.towards(azimuth + 90, 0);
         Vec3 up = back.cross(right);
         Vec3 target = Objects.requireNonNullElse(camera.target(), bounds.centre());
-        double tan = Math.tan(Math.toRadians(camera.fov()) / 2);
+        double tan = Math.tan(Math.toRadians(camera.fov()) / 2)
+                * Math.max(1, WIDTH_KEPT * scene.render().size().aspect() / aspect);
         double fitting = bounds.corners()
                 .map(corner -> corner.minus(target))
                 .mapToDouble(corner -> corner.dot(back)

@@ -93,7 +93,7 @@ public final class Renderer implements AutoCloseable {
 
     /** Starts a picture, and makes its first pass. */
     public void begin(Scene scene, Subject subject, Pixels size) {
-        begin(scene, subject, size, Eye.of(scene.camera(), scene.domain(), size.aspect()), null);
+        begin(scene, subject, size, Eye.of(scene, size.aspect()), null);
     }
 
     private void begin(Scene scene, Subject subject, Pixels size, Eye eye, @Nullable Buffer behind) {

@@ -30,7 +30,7 @@ public record Fluid(
         @Setting(
                 help = "`linear` uses `buoyancy`. `ideal-gas` lifts by gravity × (1 − ambient / absolute temperature).",
                 label = "Lift model",
-byDefault = "'linear'",
+                byDefault = "'linear'",
                 only = "type=gas")
         BuoyancyModel buoyancyModel,
 

@@ -34,4 +34,9 @@ public record Time(
         double maxCfl) {
 
     public static final int MAX_AUTO_SUBSTEPS = 256;
+
+    /** Frames a second on a screen: real time, unless the scene is a time lapse or a high-speed film. */
+    public double playbackRate() {
+        return fps >= 1 && fps <= 240 ? fps : 30;
+    }
 }

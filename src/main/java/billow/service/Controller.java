@@ -65,11 +65,11 @@ final class Controller implements AutoCloseable {
         long now = System.nanoTime();
         if (recording != null || (playing && now - due >= 0)) {
             // A late frame is not made up for: a slow machine shows slow motion, not a spiral of longer steps.
-            due = Math.max(due + (long) (1e9 / current.scene().time().fps()), now);
+            due = Math.max(due + (long) (1e9 / current.scene().time().playbackRate()), now);
             advance(current);
         }
         if (presenter.hasWork(playing) && (!playing || System.nanoTime() - due < 0 || presenter.isAffordable())) {
-            presenter.present(current);
+            presenter.present(current, playing);
         }
         report();
     }
@@ -128,6 +128,7 @@ final class Controller implements AutoCloseable {
         backend = name;
         device = next;
         session = moved;
+        presenter.forgetCost();
         presenter.invalidate();
         return next.info();
     }
@@ -142,6 +143,7 @@ final class Controller implements AutoCloseable {
         closeSession();
         source = next;
         session = new Session(device, next, rendered);
+        presenter.forgetCost();
         presenter.invalidate();
     }
 

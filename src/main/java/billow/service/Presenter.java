@@ -6,19 +6,32 @@ import billow.render.Renderer;
 import billow.scene.Pixels;
 import org.jspecify.annotations.Nullable;
 
-/** Decides what the screen gets next: a coarse picture while the camera moves, and ever finer ones while all is still. */
+/** Decides what the screen gets next: a coarse picture while the camera moves or a costly fluid plays, and ever finer ones while all is still. */
 final class Presenter {
     private static final int STILL_PASSES = 12;
+
+    /** A fluid plays at half the size once its pictures take longer than this, and until such a one takes under a fifth of it. */
+    private static final double COSTLY_MS = 100;
+
+    /** The first pictures of a scene also pay for its buffers, so one slow picture says nothing. */
+    private static final int COSTLY_IN_A_ROW = 3;
 
     private final Screen screen;
     private @Nullable Viewport viewport;
     private boolean stale = true;
     private int passes;
+    private boolean coarse;
+    private int costlyPictures;
     private double pictureMs;
     private long affordableAt = System.nanoTime();
 
     Presenter(Screen screen) {
         this.screen = screen;
+    }
+
+    /** Another scene or device may cost less. */
+    void forgetCost() {
+        costlyPictures = 0;
     }
 
     void setViewport(@Nullable Viewport wanted) {
@@ -44,11 +57,12 @@ final class Presenter {
         return System.nanoTime() - affordableAt >= 0;
     }
 
-    void present(Session session) {
+    void present(Session session, boolean playing) {
         long began = System.nanoTime();
         Viewport wanted = requireNonNull(viewport);
         Renderer renderer = session.renderer();
-        boolean fresh = stale;
+        boolean fresh = stale || coarse;
+        coarse = wanted.moving() || (playing && costlyPictures >= COSTLY_IN_A_ROW);
         // Set first, so that a picture that cannot be made is not tried again and again.
         stale = false;
         passes = STILL_PASSES;
@@ -57,7 +71,7 @@ final class Presenter {
             renderer.begin(
                     session.scene(),
                     session.simulation().subject(),
-                    wanted.moving() ? new Pixels((size.width() + 1) / 2, (size.height() + 1) / 2) : size);
+                    coarse ? new Pixels((size.width() + 1) / 2, (size.height() + 1) / 2) : size);
         } else {
             renderer.refine();
         }
@@ -65,6 +79,9 @@ final class Presenter {
         passes = renderer.passes();
         affordableAt = began + (long) ((double) (System.nanoTime() - began) / wanted.share());
         pictureMs = fresh ? (System.nanoTime() - began) * 1e-6 : pictureMs;
+        if (playing && !wanted.moving()) {
+            costlyPictures = pictureMs > (coarse ? COSTLY_MS / 5 : COSTLY_MS) ? costlyPictures + 1 : 0;
+        }
     }
 
     double pictureMs() {

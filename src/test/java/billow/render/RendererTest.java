@@ -49,7 +49,7 @@ class RendererTest {
         }
 
         double redAt(Scene scene, Vec3 point) {
-            Vec3 pixel = Eye.of(scene.camera(), scene.domain(), size.aspect()).project(point, size);
+            Vec3 pixel = Eye.of(scene, size.aspect()).project(point, size);
             return at((int) pixel.x(), (int) pixel.y(), 0);
         }
     }

@@ -42,9 +42,7 @@ class WaterTest {
         try (Simulation simulation = Simulation.start(device, scene, Map.of());
                 Renderer renderer = new Renderer(device)) {
             return renderer.renderOver(
-                    scene,
-                    simulation.subject(),
-                    new Backdrop(Eye.of(scene.camera(), scene.domain(), 1), SIZE, colour, depths));
+                    scene, simulation.subject(), new Backdrop(Eye.of(scene, 1), SIZE, colour, depths));
         }
     }
 

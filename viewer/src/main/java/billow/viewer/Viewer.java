@@ -178,7 +178,7 @@ public final class Viewer implements Engine.Listener {
                 new Outliner(document, commands.additions, commands.duplicate, commands.delete).component(),
                 BorderLayout.NORTH);
         side.add(inspector.component());
-        side.setPreferredSize(new Dimension(Theme.scaled(350), 0));
+        side.setPreferredSize(new Dimension(Theme.scaled(380), 0));
 
         frame.setJMenuBar(commands.menuBar());
         frame.add(gallery.component(), BorderLayout.WEST);
@@ -194,7 +194,7 @@ public final class Viewer implements Engine.Listener {
             }
         });
         Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
-        frame.setSize(Math.min(screen.width, Theme.scaled(1320)), Math.min(screen.height, Theme.scaled(740)));
+        frame.setSize(Math.min(screen.width, Theme.scaled(1350)), Math.min(screen.height, Theme.scaled(740)));
         frame.setMinimumSize(new Dimension(Theme.scaled(720), Theme.scaled(420)));
         frame.setLocationRelativeTo(null);
     }

@@ -14,7 +14,7 @@ import java.util.Optional;
 record Projector(Eye eye, Pixels size) {
     static Projector of(Scene scene, Component viewport) {
         Pixels size = new Pixels(Math.max(1, viewport.getWidth()), Math.max(1, viewport.getHeight()));
-        return new Projector(Eye.of(scene.camera(), scene.domain(), size.aspect()), size);
+        return new Projector(Eye.of(scene, size.aspect()), size);
     }
 
     Point2D onScreen(Vec3 point) {
