@@ -2,6 +2,7 @@ package billow.cli;
 
 import billow.device.Device;
 import billow.error.Wording;
+import billow.scene.Body;
 import billow.scene.Domain;
 import billow.scene.Key;
 import billow.scene.Scene;
@@ -49,7 +50,11 @@ final class CheckCommand extends Subcommand {
             if (prop.mesh() != null) {
                 out().println(Wording.format(
                         "%-12s%s, %s m",
-                        key, prop.mesh().describe(), prop.shapeAt(0).bounds().describe(domain.dimensions())));
+                        key,
+                        prop.body().shape() == Body.Shape.MASK
+                                ? "a mask"
+                                : prop.mesh().describe(),
+                        prop.shapeAt(0).bounds().describe(domain.dimensions())));
             }
         });
         out().println(Wording.format(

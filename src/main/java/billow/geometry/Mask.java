@@ -2,9 +2,12 @@ package billow.geometry;
 
 import billow.math.Bounds;
 import billow.math.Vec3;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The bright pixels of an image, the top row first. */
@@ -38,24 +41,52 @@ public record Mask(int width, int height, BitSet bright) {
         }
     }
 
-    /** A box for each run of pixels, so that a mask is a mesh like any other. Empty if no pixel is wanted. */
+    private record Wall(Bounds box, boolean far) {}
+
+    /**
+     * A box for each run of pixels, so that a mask is a mesh like any other. The walls between rows are caps, which are
+     * never drawn. Their bare parts are drawn, and each has a reversed cap that takes it out of the winding again. Empty
+     * if no pixel is wanted.
+     */
     public Optional<Mesh> extrude(Vec3 size, boolean invert, boolean upright) {
+        int across = upright ? 1 : 2;
         ModelBuilder builder = new ModelBuilder();
+        List<Wall> whole = new ArrayList<>();
+        List<Wall> bare = new ArrayList<>();
         for (int y = 0; y < height; y++) {
-            BitSet row = bright.get(y * width, (y + 1) * width);
-            if (invert) {
-                row.flip(0, width);
-            }
-            for (int from = row.nextSetBit(0); from >= 0; from = row.nextSetBit(row.nextClearBit(from))) {
-                builder.box(Bounds.of(Stream.of(
-                        corner(size, upright, from, y, -0.5),
-                        corner(size, upright, row.nextClearBit(from), y + 1, 0.5))));
+            for (boolean far : List.of(false, true)) {
+                for (Bounds box : runs(row(y, invert), y, size, upright)) {
+                    builder.face(box, 0, far, true);
+                    builder.face(box, 3 - across, far, true);
+                    whole.add(new Wall(box, far));
+                }
+                BitSet uncovered = row(y, invert);
+                uncovered.andNot(row(far == upright ? y - 1 : y + 1, invert));
+                runs(uncovered, y, size, upright).forEach(box -> bare.add(new Wall(box, far)));
             }
         }
-        Model model = builder.build();
-        return model.triangles().length == 0
-                ? Optional.empty()
-                : Optional.of(Mesh.centred(model, 0, model.triangles().length / 3));
+        bare.forEach(wall -> builder.face(wall.box, across, wall.far, true));
+        int drawn = builder.triangleCount();
+        bare.forEach(wall -> builder.face(wall.box, across, wall.far, false));
+        whole.forEach(wall -> builder.face(wall.box, across, wall.far, true));
+        return drawn == 0 ? Optional.empty() : Optional.of(Mesh.centred(builder.build(), 0, drawn));
+    }
+
+    private BitSet row(int y, boolean invert) {
+        if (y < 0 || y >= height) {
+            return new BitSet();
+        }
+        BitSet row = bright.get(y * width, (y + 1) * width);
+        row.flip(0, invert ? width : 0);
+        return row;
+    }
+
+    private List<Bounds> runs(BitSet row, int y, Vec3 size, boolean upright) {
+        return IntStream.iterate(row.nextSetBit(0), from -> from >= 0, from -> row.nextSetBit(row.nextClearBit(from)))
+                .mapToObj(from -> Bounds.of(Stream.of(
+                        corner(size, upright, from, y, -0.5),
+                        corner(size, upright, row.nextClearBit(from), y + 1, 0.5))))
+                .toList();
     }
 
     private Vec3 corner(Vec3 size, boolean upright, int x, int y, double side) {

@@ -14,7 +14,7 @@ public final class ModelBuilder {
     }
 
     private final List<Vec3> vertices = new ArrayList<>();
-    private final IntStream.Builder triangles = IntStream.builder();
+    private final List<Integer> triangles = new ArrayList<>();
 
     /** Seams and poles are left for welding to close. */
     public ModelBuilder patch(int columns, int rows, Patch patch) {
@@ -34,18 +34,22 @@ public final class ModelBuilder {
 
     /** Facing outwards. */
     public ModelBuilder box(Bounds box) {
-        for (int face = 0; face < 6; face++) {
-            int axis = face / 2;
-            boolean far = face % 2 == 1;
-            patch(1, 1, (s, t) -> {
-                Vec3 share = Vec3.ZERO
-                        .with(axis, far ? 1 : 0)
-                        .with((axis + 1) % 3, far ? s : t)
-                        .with((axis + 2) % 3, far ? t : s);
-                return Vec3.of(a -> (share.get(a) == 0 ? box.min() : box.max()).get(a));
-            });
-        }
+        IntStream.range(0, 6).forEach(face -> face(box, face / 2, face % 2 == 1, true));
         return this;
+    }
+
+    /** One of a box's two faces across an axis. */
+    void face(Bounds box, int axis, boolean far, boolean outwards) {
+        int first = vertices.size();
+        for (int corner = 0; corner < 4; corner++) {
+            Vec3 share = Vec3.ZERO
+                    .with(axis, far ? 1 : 0)
+                    .with((axis + 1) % 3, corner & 1)
+                    .with((axis + 2) % 3, corner >> 1);
+            vertices.add(Vec3.of(a -> (share.get(a) == 0 ? box.min() : box.max()).get(a)));
+        }
+        (far == outwards ? IntStream.of(0, 1, 3, 0, 3, 2) : IntStream.of(0, 3, 1, 0, 2, 3))
+                .forEach(corner -> triangles.add(first + corner));
     }
 
     /** A closed surface around the z axis: {@code section} gives the point at an angle, a share of the way along. */
@@ -53,9 +57,14 @@ public final class ModelBuilder {
         return patch(around, along, (s, t) -> section.at(2 * Math.PI * (s % 1), t));
     }
 
+    int triangleCount() {
+        return triangles.size() / 3;
+    }
+
     public Model build() {
         float[] pose = new float[3 * vertices.size()];
         IntStream.range(0, vertices.size()).forEach(i -> Model.put(pose, i, vertices.get(i)));
-        return new Model(List.of(pose), 0, triangles.build().toArray());
+        return new Model(
+                List.of(pose), 0, triangles.stream().mapToInt(Integer::intValue).toArray());
     }
 }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import billow.device.Device;
 import billow.error.Wording;
+import billow.geometry.Mask;
+import billow.geometry.Mesh;
 import billow.geometry.Model;
 import billow.geometry.ModelBuilder;
 import billow.grid.FieldData;
@@ -20,11 +22,14 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class VoxeliserTest {
@@ -163,6 +168,31 @@ class VoxeliserTest {
                 solid(device, 16, mask), (x, y, z) -> inBox(x, y, z, new Vec3(0.75, 0, 0), new Vec3(1, 0.25, 0.5)), 0);
         assertThat(Fields.stream(solid(device, 16, mask + ", invert = true")).sum())
                 .isEqualTo(7 * 128);
+    }
+
+    @Test
+    void onlyTheOutsideOfAMaskIsDrawn() {
+        // A T of 4 pixels, 1 deep: 4 + 4 on its faces, and 10 around its rim.
+        Mask tee = new Mask(3, 2, BitSet.valueOf(new long[] {0b010_111}));
+        for (boolean upright : List.of(false, true)) {
+            Mesh mesh = tee.extrude(upright ? new Vec3(3, 2, 0) : new Vec3(3, 1, 2), false, upright)
+                    .orElseThrow();
+            IntFunction<Vec3> corner =
+                    i -> Model.vertex(mesh.model().poses().get(0), mesh.model().triangles()[i]);
+            List<Vec3> areas = IntStream.range(0, mesh.firstCap())
+                    .mapToObj(i -> corner.apply(3 * i + 1)
+                            .minus(corner.apply(3 * i))
+                            .cross(corner.apply(3 * i + 2).minus(corner.apply(3 * i)))
+                            .times(0.5))
+                    .toList();
+            assertThat(areas.stream().mapToDouble(Vec3::length).sum())
+                    .isCloseTo(upright ? 8 + 3 * 10 : 8 + 10, within(1e-4));
+            assertThat(IntStream.range(0, areas.size())
+                            .mapToDouble(i -> areas.get(i).dot(corner.apply(3 * i)) / 3)
+                            .sum())
+                    .as("the volume within")
+                    .isCloseTo(upright ? 12 : 4, within(1e-4));
+        }
     }
 
     @OnEveryBackend
