@@ -158,10 +158,10 @@ DEVICE float keyPastObstacles(Obstacles obstacles, int own, vec3 point, vec3 tow
         if (!canShade(shape, number, own)) continue;
 
         float blur = ANGULAR_RADIUS * (length(shape.centre - point) + shape.bound);
+        vec3 miss = cross(shape.centre - point, towardsKey);
+        if (dot(miss, miss) >= (shape.bound + blur) * (shape.bound + blur)) continue;
         if (isSwept(shape)) {
-            vec3 miss = cross(shape.centre - point, towardsKey);
-            if (dot(miss, miss) < (shape.bound + blur) * (shape.bound + blur))
-                clearance = min(clearance, angleFromSwept(shape, point, towardsKey) / ANGULAR_RADIUS);
+            clearance = min(clearance, angleFromSwept(shape, point, towardsKey) / ANGULAR_RADIUS);
             continue;
         }
         Span span = spanNear(shape, point, towardsKey, blur);
