@@ -206,8 +206,10 @@ class GasSolverTest {
     @OnEveryBackend({"cpu:baseline", "cpu:checked", "gl", "cuda"})
     void backendsAgreeAfterTenSteps(Device device) {
         for (String name : BuiltInScenes.names()) {
-            Scene scene = Fields.builtIn(
+            Scene given = Fields.builtIn(
                     name, "domain.resolution=" + (name.equals("smoke") ? 40 : 24), "time.frames=10", "time.substeps=1");
+            // A column as deep as its tank has no w yet, and there would be only rounding to compare.
+            Scene scene = name.equals("dam-break") ? SceneEdits.apply(given, "fill.0.size=[0.4, 0.5, 0.35]") : given;
             Map<String, FieldData> expected = Fields.run(Devices.get("cpu"), scene);
             Fields.run(device, scene)
                     .forEach((field, data) -> assertThat(Fields.distance(data, expected.get(field)))
