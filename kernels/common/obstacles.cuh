@@ -48,15 +48,15 @@ DEVICE vec3 coreOf(Shape shape, vec3 point) {
     return shape.centre + shape.axisY * clamp(dot(point - shape.centre, shape.axisY), -reach, reach);
 }
 
+DEVICE vec3 acrossCore(Shape shape, vec3 v) { return v - shape.axisY * dot(v, shape.axisY); }
+
 DEVICE bool isSwept(Shape shape) { return shape.kind == SPHERE || shape.kind == CAPSULE; }
 
 // A ray meets such a shape in the ball at the place where it enters the endless cylinder around the core, if at all.
 DEVICE float traceSwept(Shape shape, vec3 origin, vec3 direction) {
-    vec3 offset = origin - shape.centre;
-    vec3 across = direction - shape.axisY * dot(direction, shape.axisY);
+    vec3 across = acrossCore(shape, direction);
     float inverse = inversesqrt(dot(across, across) + 1e-20f);
-    Span tube =
-        spanInSphere(offset - shape.axisY * dot(offset, shape.axisY), across * inverse, vec3(0.0f), shape.extent.x);
+    Span tube = spanInSphere(acrossCore(shape, origin - shape.centre), across * inverse, vec3(0.0f), shape.extent.x);
     if (tube.enter >= tube.leave) return FAR_AWAY;
     Span ball =
         spanInSphere(origin, direction, coreOf(shape, origin + (tube.enter * inverse) * direction), shape.extent.x);
@@ -140,7 +140,7 @@ DEVICE float raysPastMesh(Obstacles obstacles, int number, Shape shape, vec3 poi
 
 // By how much a ray misses a sphere or a capsule where it passes nearest, over the distance to there.
 DEVICE float angleFromSwept(Shape shape, vec3 origin, vec3 direction) {
-    vec3 across = direction - shape.axisY * dot(direction, shape.axisY);
+    vec3 across = acrossCore(shape, direction);
     float nearest = max(dot(shape.centre - origin, across), 0.0f) / (dot(across, across) + 1e-12f);
     vec3 core = coreOf(shape, origin + nearest * direction);
     float t = max(dot(core - origin, direction), 0.01f * shape.bound);

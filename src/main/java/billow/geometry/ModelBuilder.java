@@ -32,24 +32,15 @@ public final class ModelBuilder {
         return this;
     }
 
-    /** Facing outwards. */
-    public ModelBuilder box(Bounds box) {
-        IntStream.range(0, 6).forEach(face -> face(box, face / 2, face % 2 == 1, true));
-        return this;
-    }
-
-    /** One of a box's two faces across an axis. */
-    void face(Bounds box, int axis, boolean far, boolean outwards) {
-        int first = vertices.size();
-        for (int corner = 0; corner < 4; corner++) {
+    /** One of a box's two faces across an axis. It is cut along the same diagonal whichever way it faces. */
+    public void face(Bounds box, int axis, boolean far, boolean outwards) {
+        patch(1, 1, (s, t) -> {
             Vec3 share = Vec3.ZERO
                     .with(axis, far ? 1 : 0)
-                    .with((axis + 1) % 3, corner & 1)
-                    .with((axis + 2) % 3, corner >> 1);
-            vertices.add(Vec3.of(a -> (share.get(a) == 0 ? box.min() : box.max()).get(a)));
-        }
-        (far == outwards ? IntStream.of(0, 1, 3, 0, 3, 2) : IntStream.of(0, 3, 1, 0, 2, 3))
-                .forEach(corner -> triangles.add(first + corner));
+                    .with((axis + 1) % 3, far == outwards ? s : t)
+                    .with((axis + 2) % 3, far == outwards ? t : s);
+            return Vec3.of(a -> (share.get(a) == 0 ? box.min() : box.max()).get(a));
+        });
     }
 
     /** A closed surface around the z axis: {@code section} gives the point at an angle, a share of the way along. */

@@ -73,9 +73,7 @@ public final class Renderer implements AutoCloseable {
     /** Makes all the passes of that picture, and leaves it on the device. */
     public void expose(Scene scene, Subject subject) {
         begin(scene, subject, scene.render().size());
-        while (passes < scene.render().samples()) {
-            refine();
-        }
+        takeSamples(scene);
     }
 
     /** The fluid within a caller's picture, with all its samples, as {@link #readLinear} gives it. */
@@ -84,10 +82,14 @@ public final class Renderer implements AutoCloseable {
         try (Buffer behind = device.allocate(new BufferSpec("caller's picture", Element.FLOAT, planes.length))) {
             behind.write(0, planes);
             begin(scene, subject, backdrop.size(), backdrop.eye(), behind);
-            while (passes < scene.render().samples()) {
-                refine();
-            }
+            takeSamples(scene);
             return readLinear();
+        }
+    }
+
+    private void takeSamples(Scene scene) {
+        while (passes < scene.render().samples()) {
+            refine();
         }
     }
 

@@ -27,7 +27,11 @@ public final class TestMeshes {
     }
 
     public static Model box(Vec3 from, Vec3 to) {
-        return new ModelBuilder().box(new Bounds(from, to)).build();
+        ModelBuilder builder = new ModelBuilder();
+        for (int face = 0; face < 6; face++) {
+            builder.face(new Bounds(from, to), face / 2, face % 2 == 1, true);
+        }
+        return builder.build();
     }
 
     public static Model flipped(Model model, IntPredicate triangle) {
